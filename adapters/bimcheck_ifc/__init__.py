@@ -1,0 +1,1 @@
+"""IFC in, IFC out."""

@@ -1,0 +1,1 @@
+"""Structural checks of IFC models to the Italian building code."""

@@ -1,0 +1,1 @@
+"""Structural analysis. Knows no design code."""

@@ -1,0 +1,1 @@
+"""Runs the analyses, feeds the code's formulas and gives each element its status."""

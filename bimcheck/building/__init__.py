@@ -1,0 +1,1 @@
+"""What was drawn: elements, solids, shapes, materials, sections and reinforcement."""

@@ -1,0 +1,53 @@
+"""What the user says about one element, through the project file or `BimCheck_Input`. SI units."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from bimcheck.building.element import Role
+from bimcheck.building.reinforcement import Reinforcement
+
+
+@dataclass(frozen=True)
+class MeasuredMasonry:
+    fm: float | None = None
+    tau0: float | None = None
+    elastic_modulus: float | None = None
+    shear_modulus: float | None = None
+    unit_weight: float | None = None
+
+
+@dataclass(frozen=True)
+class AddedLoad:
+    """Downwards. An area load covers a floor, a line load runs along a beam or wall, a point load is at the middle."""
+
+    case: Literal["G1", "G2", "Q"]
+    area: float = 0.0
+    line: float = 0.0
+    point: float = 0.0
+    category: str | None = None  # of a Q load
+
+
+@dataclass(frozen=True)
+class Waiver:
+    check: str | None  # None waives every check
+    reason: str
+
+
+@dataclass(frozen=True)
+class Given:
+    """None wherever the user is silent."""
+
+    role: Role | None = None
+    grade: str | None = None
+    masonry: MeasuredMasonry | None = None
+    category: str | None = None
+    g1: float | None = None
+    g2: float | None = None
+    g2_defined: bool = False
+    span: float | Literal["two-way"] | None = None  # radians from the file's x
+    ends: Literal["pinned", "fixed", "bearing"] | None = None
+    restrained: bool | None = None
+    base: Literal["pinned", "fixed"] | None = None
+    loads: tuple[AddedLoad, ...] = ()
+    reinforcement: Reinforcement | None = None
+    waivers: tuple[Waiver, ...] = ()

@@ -1,0 +1,1 @@
+"""The analytical model and its loads, as arrays."""

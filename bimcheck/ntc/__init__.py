@@ -1,0 +1,1 @@
+"""The Italian code as pure functions, one module a topic. Knows no model."""

@@ -1,0 +1,144 @@
+"""What a check of a building finds. Quantities are SI here; each output converts them as it writes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Literal
+
+from bimcheck.building.element import Building, Role
+from bimcheck.model.frame import Model
+from bimcheck.texts import Text
+
+NO_CAPACITY = 99.0  # the utilisation of what cannot resist at all, and the largest ever reported
+
+Unit = Literal["kN", "kNm", "mm", "MPa", "mm²", "mm²/m", ""]
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    CONDITIONAL = "conditional"
+    NOT_CHECKED = "not_checked"
+    NOT_STRUCTURAL = "not_structural"
+
+
+class Verdict(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    INCOMPLETE = "incomplete"
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    INFO = "info"
+
+
+@dataclass(frozen=True)
+class Check:
+    """One check under its governing combination. The text `check.<id>` is its name."""
+
+    id: str
+    clause: str
+    combination: str
+    demand: float
+    capacity: float
+    unit: Unit  # the one to show demand and capacity in
+    utilisation: float
+    required: float | None = None  # what the unknown bars or grade must be at least, for it to hold
+    required_unit: Unit = ""
+    waiver: str | None = None  # the user's reason for accepting a failure
+
+
+@dataclass(frozen=True)
+class ElementResult:
+    global_id: str
+    role: Role
+    status: Status
+    checks: tuple[Check, ...] = ()
+    reason: Text | None = None
+    suggestion: Text | None = None
+    scope: tuple[str, ...] = ()
+    assumed: tuple[str, ...] = ()  # ids of the assumptions that name it
+    weight: float | None = None
+    material: str | None = None  # the grade, or the family where that is unknown
+    section: str | None = None
+
+    @property
+    def governing(self) -> Check | None:
+        return max(self.checks, key=lambda check: check.utilisation, default=None)
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.governing.utilisation if self.governing else None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something wrong with the model. The texts `finding.<id>.title` and `finding.<id>.fix` go with it."""
+
+    id: str
+    severity: Severity
+    message: Text
+    elements: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Assumption:
+    id: str
+    message: Text
+    elements: tuple[int, ...] = ()
+    remedy: Text | None = None  # what to supply so that it is no longer assumed
+
+
+@dataclass(frozen=True)
+class Weights:
+    """G1 + G2, characteristic."""
+
+    applied: float
+    reactions: float
+    left_out: float
+
+
+@dataclass(frozen=True)
+class Mode:
+    period: float
+    mass_x: float
+    mass_y: float
+
+
+@dataclass(frozen=True)
+class Overall:
+    """Results for the building as a whole."""
+
+    weight: Weights
+    seismic_weight: float | None = None
+    spectra: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # by limit state; ag in g
+    modes: tuple[Mode, ...] = ()
+    base_shear: tuple[float, float] | None = None
+    checks: tuple[Check, ...] = ()
+    skipped: tuple[Text, ...] = ()  # required analyses that were not run, each with its reason
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    code: str
+    building: Building
+    elements: tuple[ElementResult, ...]  # one for each of building.elements, in that order
+    overall: Overall
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[Assumption, ...] = ()  # those that matter most first
+    combinations: Mapping[str, str] = field(default_factory=dict)  # "SLU 1": "1.3 G1 + 1.5 G2 + 1.5 Q(A)"
+    model: Model | None = None
+
+    @property
+    def verdict(self) -> Verdict:
+        statuses = {element.status for element in self.elements} - {Status.NOT_STRUCTURAL}
+        if (
+            Status.FAIL in statuses
+            or any(check.utilisation > 1 for check in self.overall.checks)
+            or any(finding.severity is Severity.ERROR for finding in self.findings)
+        ):
+            return Verdict.FAIL
+        complete = statuses == {Status.PASS} and not self.overall.skipped and self.overall.weight.left_out == 0
+        return Verdict.PASS if complete else Verdict.INCOMPLETE
