@@ -1,0 +1,70 @@
+"""The analytical model, with all that ties it back to the building."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from bimcheck.arrays import Bools, Floats, Ints
+from bimcheck.building.element import Role
+from bimcheck.building.material import Material
+from bimcheck.building.section import Section
+from bimcheck.building.shape import Weakening
+from bimcheck.model.frame import Model
+from bimcheck.model.loads import Loads
+from bimcheck.results import Assumption, Finding
+from bimcheck.texts import Text
+
+
+@dataclass(frozen=True, order=True)
+class Case:
+    """A load case, at its characteristic value. Every load in it acts downwards."""
+
+    kind: Literal["G1", "G2", "Q", "snow"]
+    category: str = ""  # of a Q case: a key of ntc.imposed.CATEGORIES
+    defined: bool = False  # a G2 known well enough to take the factors of G1
+
+
+@dataclass(frozen=True)
+class Part:
+    """What became of one element."""
+
+    role: Role
+    material: Material | None = None
+    section: str | None = None
+    weight: float | None = None
+    left_out: Text | None = None  # why it has no members, though its role is structural
+    conditions: tuple[Text, ...] = ()  # doubts that keep it from a plain pass
+
+
+@dataclass(frozen=True, eq=False)
+class MemberFacts:
+    """One row for each member of the model. A span is a stretch of an element between supports."""
+
+    section: tuple[Section, ...]
+    weakenings: dict[int, tuple[Weakening, ...]]  # by member, in distances from its start
+    span: Ints  # the members of a span are consecutive rows, in order, and all point the same way
+    free_ends: Bools  # (m, 2): whether the start and the end of its span hang free
+    faces: Floats  # (m, 2): distances from its start between which it is clear of its supports
+    buckling_length: Floats  # (m, 2): about y and z, between joints that hold it; sway is not in it
+    unrestrained_length: Floats  # (m,)
+    top_restrained: Bools
+    in_diaphragm: Bools
+    torsion_needed: Bools
+    roof: Bools
+    carries_columns: Bools
+    assumed_pins: Bools  # (m, 2): ends whose my and mz releases are a default, not the user's word
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """Members of role `wall` are piers, which stand upright with z along the wall, and spandrels."""
+
+    model: Model
+    loads: Loads
+    cases: tuple[Case, ...]
+    facts: MemberFacts
+    parts: tuple[Part, ...]  # one for each element
+    node_elements: tuple[tuple[int, ...], ...]  # the elements that meet at each node
+    on_ground: float  # G1 + G2 of what rests straight on the soil, and so is not in `loads`
+    left_out: float  # G1 + G2 of what reaches no support
+    findings: tuple[Finding, ...]
+    assumptions: tuple[Assumption, ...]
