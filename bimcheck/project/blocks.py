@@ -1,0 +1,107 @@
+"""The project file's `[[blocks]]`: each says something about the elements that it selects."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import PlainValidator, model_validator
+
+from bimcheck.building.element import Role
+from bimcheck.building.reinforcement import Bars, Stirrups
+from bimcheck.project.bars import read_bars, read_stirrups
+from bimcheck.project.values import BadValue, Flag, Table, Words, choice, direction, one_of, quantity, shown, words
+from bimcheck.texts import Text
+
+
+def _grade(value: object) -> str:
+    from bimcheck.building.grades import parse_grade
+
+    if parse_grade(words(value)) is None:
+        raise BadValue(Text("project.not_grade", value=shown(value)))
+    return words(value)
+
+
+def _bar_steel(value: object) -> float:
+    from bimcheck.building.grades import rebar_yield
+
+    strength = rebar_yield(words(value))
+    if strength is None:
+        raise BadValue(Text("project.not_bar_steel", value=shown(value)))
+    return strength
+
+
+def _category(value: object) -> str:
+    from bimcheck.ntc.imposed import CATEGORIES
+
+    return one_of(value, CATEGORIES)
+
+
+Category = Annotated[str, PlainValidator(_category)]
+BarGroups = Annotated[tuple[Bars, ...], PlainValidator(read_bars)]
+
+
+class Block(Table):
+    select: Words
+
+
+class Masonry(Table):
+    fm: Annotated[float, quantity(0.2, 50, "MPa")] | None = None
+    tau0: Annotated[float, quantity(0.002, 2, "MPa")] | None = None
+    E: Annotated[float, quantity(100, 30_000, "MPa")] | None = None
+    G: Annotated[float, quantity(30, 12_000, "MPa")] | None = None
+    weight: Annotated[float, quantity(3, 30, "kN/m³")] | None = None
+
+
+class MaterialBlock(Block):
+    grade: Annotated[str, PlainValidator(_grade)] | None = None
+    masonry: Masonry | None = None
+
+
+class FloorBlock(Block):
+    category: Category | None = None
+    g1: Annotated[float, quantity(0, 40, "kN/m²")] | None = None
+    g2: Annotated[float, quantity(0, 40, "kN/m²")] | None = None
+    g2_defined: Flag | None = None
+    span: Annotated[float | Literal["two-way"], PlainValidator(direction)] | None = None
+
+
+class MemberBlock(Block):
+    ends: Annotated[str, choice(("pinned", "fixed", "bearing"))] | None = None
+    restrained: Flag | None = None
+    role: Annotated[Role, choice(Role)] | None = None
+
+
+class SupportBlock(Block):
+    base: Annotated[str, choice(("pinned", "fixed"))]
+
+
+class LoadBlock(Block):
+    case: Annotated[Literal["G1", "G2", "Q"], choice(("G1", "G2", "Q"))]
+    area: Annotated[float, quantity(0, 100, "kN/m²")] | None = None
+    line: Annotated[float, quantity(0, 1000, "kN/m")] | None = None
+    point: Annotated[float, quantity(0, 10_000, "kN")] | None = None
+    category: Category | None = None
+
+    @model_validator(mode="after")
+    def _has_a_size(self) -> Self:
+        if self.area is None and self.line is None and self.point is None:
+            raise BadValue(Text("project.load_without_size"))
+        return self
+
+
+class WaiverBlock(Block):
+    check: Words | None = None
+    reason: Words
+
+
+class ReinforcementBlock(Block):
+    top: BarGroups | None = None
+    bottom: BarGroups | None = None
+    bars: BarGroups | None = None
+    stirrups: Annotated[Stirrups, PlainValidator(read_stirrups)] | None = None
+    cover: Annotated[float, quantity(10, 150, "mm")] | None = None
+    steel: Annotated[float, PlainValidator(_bar_steel)] | None = None  # held as its yield strength
+
+    @model_validator(mode="after")
+    def _has_one_layout(self) -> Self:
+        if self.bars and (self.top or self.bottom):
+            raise BadValue(Text("project.two_layouts"))
+        return self

@@ -1,0 +1,101 @@
+"""The project file's tables. They take the file's units and hold SI; what the user does not say is None."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, PlainValidator, model_validator
+
+from bimcheck.project.blocks import (
+    FloorBlock,
+    LoadBlock,
+    MaterialBlock,
+    MemberBlock,
+    ReinforcementBlock,
+    SupportBlock,
+    WaiverBlock,
+)
+from bimcheck.project.values import BadValue, Flag, Table, choice, one_of, quantity, shown, whole, words
+from bimcheck.texts import Text
+
+LIMIT_STATES = ("SLO", "SLD", "SLV", "SLC")
+_LATITUDES, _LONGITUDES = (35.0, 47.5), (6.0, 19.0)  # Italy, with its islands
+
+
+def _edition(value: object) -> str:
+    if one_of(str(value).replace(" ", ""), ("NTC2018", "NTC2008")) == "NTC2008":
+        raise BadValue(Text("project.edition_missing"))
+    return "NTC2018"
+
+
+def _province(value: object) -> str:
+    code = words(value).upper()
+    if not (len(code) == 2 and code.isascii() and code.isalpha()):
+        raise BadValue(Text("project.not_province", value=shown(value)))
+    return code
+
+
+def _in_italy(latitude: float, longitude: float) -> bool:
+    return _LATITUDES[0] <= latitude <= _LATITUDES[1] and _LONGITUDES[0] <= longitude <= _LONGITUDES[1]
+
+
+class Hazard(Table):
+    ag: Annotated[float, quantity(0.001, 0.8, "g")]  # stays in g
+    F0: Annotated[float, quantity(2, 3.5)]
+    Tc: Annotated[float, quantity(0.05, 0.8, "s")]  # Tc*, on rock
+
+
+class Site(Table):
+    latitude: Annotated[float, quantity(-90, 90, "°")] | None = None
+    longitude: Annotated[float, quantity(-180, 180, "°")] | None = None
+    altitude: Annotated[float, quantity(-10, 4810, "m")] | None = None
+    province: Annotated[str, PlainValidator(_province)] | None = None
+    exposure: Annotated[str, choice(("I", "II", "III", "IV", "V"))] | None = None
+    soil: Annotated[str, choice(("A", "B", "C", "D", "E"))] | None = None
+    topography: Annotated[str, choice(("T1", "T2", "T3", "T4"))] | None = None
+    snow: Annotated[float, quantity(0, 20, "kN/m²")] | None = None
+    wind: Annotated[float, quantity(0, 10, "kN/m²")] | None = None
+    hazard: Mapping[Annotated[str, choice(LIMIT_STATES)], Hazard] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _lies_in_italy(self) -> Self:
+        if self.latitude is None and self.longitude is None:
+            return self
+        if self.latitude is None or self.longitude is None:
+            raise BadValue(Text("project.half_coordinates"))
+        typed = {"latitude": str(self.latitude), "longitude": str(self.longitude)}
+        if _in_italy(self.longitude, self.latitude):
+            raise BadValue(Text("project.swapped_coordinates", **typed))
+        if not _in_italy(self.latitude, self.longitude):
+            raise BadValue(Text("project.outside_italy", **typed))
+        return self
+
+
+class BuildingData(Table):
+    nominal_life: Annotated[float, quantity(5, 500)] | None = None  # years
+    use_class: Annotated[str, choice(("I", "II", "III", "IV"))] | None = None
+    existing: Flag | None = None
+    year: Annotated[int, whole(100, 2200)] | None = None
+    knowledge_level: Annotated[str, choice(("LC1", "LC2", "LC3"))] | None = None
+    target_zeta: Annotated[float, quantity(0.05, 2)] | None = None
+
+
+class Analysis(Table):
+    seismic: Annotated[str, choice(("static", "modal", "pushover", "none"))] | None = None
+    q: Annotated[float, quantity(1, 6.5)] | None = None
+    cracked_stiffness: Annotated[float, quantity(0.1, 1)] | None = None
+
+
+class Project(Table):
+    """A project file. `Project()` is the empty one; keyword arguments take the file's keys and units."""
+
+    code: Annotated[Literal["NTC2018"], PlainValidator(_edition)] = "NTC2018"
+    site: Site = Site()
+    building: BuildingData = BuildingData()
+    analysis: Analysis = Analysis()
+    material: tuple[MaterialBlock, ...] = ()
+    floor: tuple[FloorBlock, ...] = ()
+    member: tuple[MemberBlock, ...] = ()
+    support: tuple[SupportBlock, ...] = ()
+    load: tuple[LoadBlock, ...] = ()
+    waiver: tuple[WaiverBlock, ...] = ()
+    reinforcement: tuple[ReinforcementBlock, ...] = ()
