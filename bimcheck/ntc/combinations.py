@@ -1,0 +1,85 @@
+"""Combinations of actions (§2.5.3), as matrices with a row for each action and a column for each combination."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimcheck.arrays import Floats
+from bimcheck.ntc.imposed import Psi
+
+
+@dataclass(frozen=True)
+class Action:
+    """Its partial factors are those of Tab. 2.6.I, column A1. A permanent action has no psi."""
+
+    name: str
+    favourable: float
+    unfavourable: float
+    psi: Psi | None = None
+
+
+G1 = Action("G1", 1.0, 1.3)
+G2 = Action("G2", 0.8, 1.5)
+G2_DEFINED = Action("G2*", G1.favourable, G1.unfavourable)
+
+
+def variable(name: str, psi: Psi) -> Action:
+    return Action(name, 0.0, 1.5, psi)
+
+
+def snow_psi(altitude: float) -> Psi:
+    """Tab. 2.5.I."""
+    return Psi(0.5, 0.2, 0.0) if altitude <= 1000 else Psi(0.7, 0.5, 0.2)
+
+
+def fundamental(actions: Sequence[Action]) -> Floats:
+    """[2.5.1]: each variable action leads, with the others and alone; then none acts.
+
+    The combinations with one variable action or none are repeated with favourable permanent actions.
+    """
+    high = np.array([action.unfavourable for action in actions])
+    low = np.array([action.favourable if action.psi is None else action.unfavourable for action in actions])
+    sparse = [*_leading(actions, lead=None, others=None), _permanent(actions)]
+    full = _leading(actions, lead=None, others=0)
+    return _distinct([*(high * shares for shares in full + sparse), *(low * shares for shares in sparse)])
+
+
+def rare(actions: Sequence[Action]) -> Floats:
+    """[2.5.2]: each variable action leads, with the others and alone; then none acts."""
+    full, alone = _leading(actions, lead=None, others=0), _leading(actions, lead=None, others=None)
+    return _distinct([*full, *alone, _permanent(actions)])
+
+
+def frequent(actions: Sequence[Action]) -> Floats:
+    """[2.5.3]."""
+    return _distinct(_leading(actions, lead=1, others=2) or [_permanent(actions)])
+
+
+def quasi_permanent(actions: Sequence[Action]) -> Floats:
+    """[2.5.4], one column. It is also what acts with the earthquake [2.5.5] and gives its masses [2.5.7]."""
+    return _shares(actions, 2)[:, None]
+
+
+def _permanent(actions: Sequence[Action]) -> Floats:
+    return _shares(actions, None)
+
+
+def _shares(actions: Sequence[Action], psi: int | None) -> Floats:
+    """Permanent actions whole, and variable ones at that psi, or absent."""
+    return np.array([1.0 if action.psi is None else 0.0 if psi is None else action.psi[psi] for action in actions])
+
+
+def _leading(actions: Sequence[Action], lead: int | None, others: int | None) -> list[Floats]:
+    """Each variable action in turn at the psi `lead`, or whole, and the rest at the psi `others`, or absent."""
+    columns = []
+    for row, action in enumerate(actions):
+        if action.psi is not None:
+            shares = _shares(actions, others)
+            shares[row] = 1.0 if lead is None else action.psi[lead]
+            columns.append(shares)
+    return columns
+
+
+def _distinct(columns: Iterable[Floats]) -> Floats:
+    return np.array(list(dict.fromkeys(tuple(column) for column in columns))).T
