@@ -5,23 +5,21 @@ from typing import Annotated, Literal, Self
 from pydantic import PlainValidator, model_validator
 
 from bimcheck.building.element import Role
+from bimcheck.building.grades import MASONRIES, parse_grade, rebar_yield
 from bimcheck.building.reinforcement import Bars, Stirrups
+from bimcheck.ntc.imposed import CATEGORIES
 from bimcheck.project.bars import read_bars, read_stirrups
 from bimcheck.project.values import BadValue, Flag, Table, Words, choice, direction, one_of, quantity, shown, words
 from bimcheck.texts import Text
 
 
 def _grade(value: object) -> str:
-    from bimcheck.building.grades import parse_grade
-
     if parse_grade(words(value)) is None:
-        raise BadValue(Text("project.not_grade", value=shown(value)))
+        raise BadValue(Text("project.not_grade", value=shown(value), masonries=tuple(map(shown, MASONRIES))))
     return words(value)
 
 
 def _bar_steel(value: object) -> float:
-    from bimcheck.building.grades import rebar_yield
-
     strength = rebar_yield(words(value))
     if strength is None:
         raise BadValue(Text("project.not_bar_steel", value=shown(value)))
@@ -29,8 +27,6 @@ def _bar_steel(value: object) -> float:
 
 
 def _category(value: object) -> str:
-    from bimcheck.ntc.imposed import CATEGORIES
-
     return one_of(value, CATEGORIES)
 
 

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from bimcheck.errors import InputError
 from bimcheck.project.problems import first_problem
-from bimcheck.project.schema import Project
+from bimcheck.project.schema import Project, Site
 from bimcheck.texts import Text
 
 _DECIMAL_COMMA = re.compile(r"=\s*([-+]?\d+,\d+)")
@@ -32,6 +32,18 @@ def load_project(path: str | os.PathLike[str]) -> Project:
     except ValidationError as error:
         key, problem = first_problem(error, Project)
         raise InputError(Text("project.bad_key", file=file, key=key, problem=problem)) from None
+
+
+def with_coordinates(project: Project, latitude: str | None, longitude: str | None) -> Project:
+    """The project with the command line's coordinates in place of its own."""
+    if latitude is None and longitude is None:
+        return project
+    try:
+        place = Site.model_validate({"latitude": latitude, "longitude": longitude})
+    except ValidationError as error:
+        raise InputError(Text("project.bad_option", problem=first_problem(error, Site)[1])) from None
+    site = project.site.model_copy(update={"latitude": place.latitude, "longitude": place.longitude})
+    return project.model_copy(update={"site": site})
 
 
 def _decode(data: bytes) -> str:

@@ -1,0 +1,88 @@
+"""The whole pipeline: IFC -> building -> structure -> assessment, and from the assessment to files."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import ifcopenshell
+from bimcheck_ifc.write import checked_ifc
+
+from bimcheck import folder
+from bimcheck.assess import assess
+from bimcheck.errors import InputError
+from bimcheck.idealise import idealise
+from bimcheck.progress import Progress, silent
+from bimcheck.project import Project, givens, load_project
+from bimcheck.results import Assessment
+from bimcheck.results_json import to_json
+from bimcheck.texts import LANGUAGES, Text
+from bimcheck_bcf import bcf_archive
+from bimcheck_ifc.read import OpenModel, open_model, read_building, selector
+from bimcheck_report import html_report
+
+FilePath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Models that are parsed already, to hand to both `check` and `write`."""
+
+    models: tuple[OpenModel, ...]
+    paths: tuple[Path, ...]
+
+    @property
+    def checked_names(self) -> list[str]:
+        return folder.checked_names([model.source.name for model in self.models])
+
+
+Models = FilePath | ifcopenshell.file | Sequence[FilePath | ifcopenshell.file] | Inputs
+
+
+def check(model: Models, project: Project | FilePath | None = None, *, progress: Progress = silent) -> Assessment:
+    """Check one building, given as one or more IFC files. Changes nothing; raises `InputError` on bad input."""
+    if not isinstance(project, Project):
+        project = Project() if project is None else load_project(project)
+    models = open_inputs(model, progress).models
+    building = read_building(models, progress)
+    given, findings = givens(project, building, selector(models, building))
+    structure = idealise(building, given, snow=project.site.snow, progress=progress)
+    assessment = assess(building, structure, given, project, progress)
+    return replace(assessment, findings=(*assessment.findings, *findings))
+
+
+def write(
+    assessment: Assessment, model: Models, out: FilePath, language: str = "en", *, progress: Progress = silent
+) -> list[Path]:
+    """Write the report, the issues, the checked models and results.json into `out`, all or none; return their paths."""
+    if language not in LANGUAGES:
+        raise InputError(Text("run.language", language=language, languages=LANGUAGES))
+    inputs = open_inputs(model, progress)
+    if [each.source.sha256 for each in inputs.models] != [source.sha256 for source in assessment.building.sources]:
+        raise InputError(Text("run.other_model", files=tuple(source.name for source in assessment.building.sources)))
+    files = {}
+    progress(Text("run.writing", file=folder.REPORT), 0, 0)
+    files[folder.REPORT] = html_report(assessment, language).encode("utf-8")
+    progress(Text("run.writing", file=folder.ISSUES), 0, 0)
+    files[folder.ISSUES] = bcf_archive(assessment, language)
+    for index, (name, each) in enumerate(zip(inputs.checked_names, inputs.models, strict=True)):
+        progress(Text("run.writing", file=name), 0, 0)
+        files[name] = checked_ifc(each.data, each.file, index, assessment, language)
+    files[folder.RESULTS] = to_json(assessment, language).encode("utf-8")
+    folder.replace_results(Path(out), files, inputs.paths)
+    return [Path(out, name) for name in files]
+
+
+def open_inputs(model: Models, progress: Progress = silent) -> Inputs:
+    if isinstance(model, Inputs):
+        return model
+    listed = [model] if isinstance(model, str | os.PathLike | ifcopenshell.file) else list(model)
+    if not listed:
+        raise InputError(Text("run.no_model"))
+    models: list[OpenModel] = []
+    for number, each in enumerate(listed):
+        progress(Text("run.opening"), number, len(listed))
+        opened = open_model(each)
+        name = folder.distinct_name(opened.source.name, [earlier.source.name for earlier in models])
+        models.append(replace(opened, source=replace(opened.source, name=name)))
+    return Inputs(tuple(models), tuple(Path(each) for each in listed if not isinstance(each, ifcopenshell.file)))
