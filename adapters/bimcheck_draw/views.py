@@ -1,0 +1,95 @@
+"""Pictures of results: some elements in their surroundings, and the whole building by status."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from bimcheck.arrays import Floats, Ints
+from bimcheck.results import Assessment, Status
+from bimcheck_draw.camera import FROM_ABOVE, Camera, framing
+from bimcheck_draw.paint import paint, png
+from bimcheck_draw.scene import Scene
+
+STATUS_COLOURS = {
+    Status.FAIL: "#e5322d",
+    Status.CONDITIONAL: "#f2c14e",
+    Status.NOT_CHECKED: "#b9c0ca",
+    Status.PASS: "#5cb878",
+}
+_CONTEXT = "#e9edf3"
+_SNAPSHOT, _PICTURE = (900, 600), (1500, 1000)
+_CONTEXT_TRIANGLES = 30_000  # keeps a snapshot quick however large the building
+_CONTEXT_DEPTH = 8.0  # m below the subject; what is lower is mostly hidden
+_REACH = 150.0  # m; a stray element farther off than this would shrink the rest to nothing
+
+
+class Views:
+    def __init__(self, assessment: Assessment) -> None:
+        self._results = assessment.elements
+        self._scene = scene = Scene(assessment.building)
+        structural = np.flatnonzero([result.role.structural for result in assessment.elements])
+        structural = structural[scene.count[structural] > 0]
+        self._structure = structural if len(structural) else np.flatnonzero(scene.count)
+
+    def camera(self, elements: Sequence[int], aim: Sequence[int] = ()) -> Camera:
+        """Frames `elements`, or the building if they have no body. Its line of sight meets the box of `aim`."""
+        scene, bodies = self._scene, self._scene.bodies(elements)
+        if not len(bodies):
+            return self._overview(_SNAPSHOT)
+        aimed = scene.bodies(aim)
+        aimed = aimed if len(aimed) else bodies
+        bodies = self._within_reach(bodies, scene.centres(aimed)[0])
+        points, bounds = scene.box_corners(bodies), scene.box_corners(aimed)
+        target = np.clip(_middle(points), bounds.min(axis=0), bounds.max(axis=0))
+        # From the side of the building that they are on, so that the least stands in the way.
+        side = np.where(target[:2] > _middle(scene.centres(self._structure))[:2], -1, 1)
+        extent = np.ptp(points, axis=0)
+        broadside = FROM_ABOVE[:2] if extent[0] >= extent[1] else FROM_ABOVE[1::-1]
+        direction = np.r_[side * broadside, FROM_ABOVE[2]]
+        fill = float(np.interp(extent.max(), (5, 20), (0.42, 0.88)))
+        return framing(points, target, direction, _SNAPSHOT, fill, nearest=float(np.clip(12 * extent.max(), 1.5, 6)))
+
+    def snapshot(self, camera: Camera, elements: Sequence[int], colour: str) -> bytes:
+        """A PNG of `elements` in `colour`, in the pale structure round them, with what is above taken off."""
+        subject = self._scene.bodies(elements)
+        chosen = np.zeros_like(self._scene.count)
+        chosen[subject] = 1
+        return png(paint(self._scene, camera, [_CONTEXT, colour], chosen, self._surroundings(subject), subject))
+
+    def status_picture(self) -> bytes:
+        """A PNG of the structure by status, in which failing elements show through the rest."""
+        order = {status: index for index, status in enumerate(STATUS_COLOURS)}
+        colour = np.array([order.get(result.status, len(order)) for result in self._results], np.int64)
+        bodies = self._structure
+        fails = colour[bodies] == order[Status.FAIL]
+        colours = [*STATUS_COLOURS.values(), _CONTEXT]
+        return png(paint(self._scene, self._overview(_PICTURE), colours, colour, bodies[~fails], bodies[fails]))
+
+    def _overview(self, size: tuple[int, int]) -> Camera:
+        points = np.zeros((1, 3))
+        if len(self._structure):
+            centres = self._scene.centres(self._structure)
+            central = centres[np.argmin(np.linalg.norm(centres - np.median(centres, axis=0), axis=1))]
+            points = self._scene.box_corners(self._within_reach(self._structure, central))
+        return framing(points, _middle(points), FROM_ABOVE, size, fill=0.92)
+
+    def _within_reach(self, bodies: Ints, point: Floats) -> Ints:
+        return bodies[np.linalg.norm(self._scene.centres(bodies) - point, axis=1) <= _REACH]
+
+    def _surroundings(self, subject: Ints) -> Ints:
+        scene = self._scene
+        if not len(subject):
+            return self._structure
+        others = np.setdiff1d(self._structure, subject)
+        low, high = scene.low[others], scene.high[others]
+        subject_low, subject_high = scene.low[subject].min(axis=0), scene.high[subject].max(axis=0)
+        extent = high - low
+        lid = (extent[:, :2].min(axis=1) > 3 * extent[:, 2]) & (high[:, 2] > scene.centres(subject)[:, 2].max())
+        shown = ~lid & (low[:, 2] < subject_high[2] - 0.02) & (high[:, 2] > subject_low[2] - _CONTEXT_DEPTH)
+        gap = np.linalg.norm(np.maximum(np.maximum(low - subject_high, subject_low - high), 0), axis=1)
+        nearest = others[shown][np.argsort(gap[shown], kind="stable")]
+        return nearest[np.cumsum(scene.count[nearest]) <= _CONTEXT_TRIANGLES]
+
+
+def _middle(points: Floats) -> Floats:
+    return (points.min(axis=0) + points.max(axis=0)) / 2
