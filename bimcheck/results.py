@@ -12,6 +12,7 @@ from bimcheck.texts import Text
 NO_CAPACITY = 99.0  # the utilisation of what cannot resist at all, and the largest ever reported
 
 Unit = Literal["kN", "kNm", "mm", "MPa", "mm²", "mm²/m", ""]
+PER_SI_UNIT: Mapping[Unit, float] = {"kN": 1e-3, "kNm": 1e-3, "mm": 1e3, "MPa": 1e-6, "mm²": 1e6, "mm²/m": 1e6, "": 1}
 
 
 class Status(StrEnum):
@@ -48,6 +49,15 @@ class Check:
     required: float | None = None  # what the unknown bars or grade must be at least, for it to hold
     required_unit: Unit = ""
     waiver: str | None = None  # the user's reason for accepting a failure
+
+    def __post_init__(self) -> None:
+        # NaN compares as neither above 1 nor below it, and must not slip through as a pass.
+        utilisation = float(self.utilisation) if self.utilisation <= NO_CAPACITY else NO_CAPACITY
+        object.__setattr__(self, "utilisation", utilisation)
+
+    @property
+    def fails(self) -> bool:
+        return self.utilisation > 1
 
 
 @dataclass(frozen=True)
@@ -136,7 +146,7 @@ class Assessment:
         statuses = {element.status for element in self.elements} - {Status.NOT_STRUCTURAL}
         if (
             Status.FAIL in statuses
-            or any(check.utilisation > 1 for check in self.overall.checks)
+            or any(check.fails for check in self.overall.checks)
             or any(finding.severity is Severity.ERROR for finding in self.findings)
         ):
             return Verdict.FAIL

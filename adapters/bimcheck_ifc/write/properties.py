@@ -1,0 +1,73 @@
+"""What our property sets hold: the values of results.json."""
+
+from bimcheck.results import Assessment, Check, ElementResult
+from bimcheck.results_wording import in_unit, inputs, overall_scope, printable, rounded_utilisation, status_counts
+from bimcheck.texts import Text, sentences
+from bimcheck.version import __version__
+from bimcheck_ifc.write.step import Typed
+
+RESULT, CHECKS, BUILDING = SET_NAMES = ("BimCheck_Result", "BimCheck_Checks", "BimCheck_Building")
+Values = dict[str, Typed]
+
+
+def result_values(result: ElementResult, language: str) -> Values:
+    governing = result.governing
+    waivers = [Text("result.waived", check=c.id, reason=c.waiver) for c in result.checks if c.fails and c.waiver]
+    return _present(
+        Status=_label(result.status.value),
+        Utilisation=governing and _real(rounded_utilisation(governing.utilisation)),
+        GoverningCheck=governing and _label(governing.id),
+        Clause=governing and _label(governing.clause),
+        Combination=governing and _label(governing.combination),
+        Scope=_label(", ".join(result.scope)),
+        Assumed=_text(", ".join(result.assumed)),
+        Reason=result.reason and _text(result.reason.render(language)),
+        Suggestion=result.suggestion and _text(result.suggestion.render(language)),
+        Waiver=_text(sentences(*waivers).render(language)) if waivers else None,
+    )
+
+
+def check_values(checks: tuple[Check, ...]) -> Values:
+    """Names in a set are unique, so of two checks with one id the worse is shown."""
+    return {
+        id: Typed("IfcReal", rounded_utilisation(max(check.utilisation for check in checks if check.id == id)))
+        for id in dict.fromkeys(check.id for check in checks)
+    }
+
+
+def building_values(assessment: Assessment, language: str) -> Values:
+    overall, counts = assessment.overall, status_counts(assessment)
+    shear_x, shear_y = overall.base_shear or (None, None)
+    return _present(
+        Verdict=_label(assessment.verdict.value),
+        Code=_label(assessment.code),
+        Scope=_label(", ".join(overall_scope(assessment))),
+        Skipped=_text(sentences(*overall.skipped).render(language)) if overall.skipped else None,
+        Assumed=_text(", ".join(dict.fromkeys(assumption.id for assumption in assessment.assumptions))),
+        **{status.title().replace("_", ""): Typed("IfcInteger", count) for status, count in counts.items()},
+        Weight_kN=_real(in_unit(overall.weight.applied, "kN")),
+        WeightLeftOut_kN=_real(in_unit(overall.weight.left_out, "kN")),
+        SeismicWeight_kN=_real(in_unit(overall.seismic_weight, "kN")),
+        BaseShearX_kN=_real(in_unit(shear_x, "kN")),
+        BaseShearY_kN=_real(in_unit(shear_y, "kN")),
+        FirstPeriod_s=_real(in_unit(overall.modes[0].period, "")) if overall.modes else None,
+        **check_values(overall.checks),
+        Version=_label(__version__),
+        Inputs=_text(", ".join(inputs(assessment.building))),
+    )
+
+
+def _present(**values: Typed | None) -> Values:
+    return {name: value for name, value in values.items() if value}
+
+
+def _label(text: str) -> Typed | None:
+    return Typed("IfcLabel", printable(text)) if 0 < len(text) <= 255 else _text(text)
+
+
+def _text(text: str) -> Typed | None:
+    return Typed("IfcText", printable(text)) if text else None
+
+
+def _real(value: float | None) -> Typed | None:
+    return None if value is None else Typed("IfcReal", value)

@@ -1,0 +1,140 @@
+"""results.json, in the units of the contract. `results.schema.json`, beside this file, describes it."""
+
+import json
+import math
+import re
+from typing import Any
+
+from bimcheck.building.element import Building, Element
+from bimcheck.results import Assessment, Assumption, Check, ElementResult, Finding, Overall
+from bimcheck.results_wording import (
+    check_name,
+    finding_fix,
+    finding_title,
+    in_unit,
+    overall_scope,
+    rounded_utilisation,
+    status_counts,
+)
+from bimcheck.texts import Text
+from bimcheck.version import __version__
+
+FORMAT = 1
+Document = dict[str, Any]
+_LONE_SURROGATE = re.compile("[\ud800-\udfff]")  # left by an undecodable file name; UTF-8 cannot hold one
+
+
+def to_json(assessment: Assessment, language: str = "en") -> str:
+    text = json.dumps(_document(assessment, language), ensure_ascii=False, allow_nan=False, indent=1)
+    return _LONE_SURROGATE.sub("\ufffd", text) + "\n"
+
+
+def _document(assessment: Assessment, language: str) -> Document:
+    building = assessment.building
+    return {
+        "format": FORMAT,
+        "version": __version__,
+        "inputs": [{"file": s.name, "sha256": s.sha256, "schema": s.schema} for s in building.sources],
+        "language": language,
+        "code": assessment.code,
+        "verdict": assessment.verdict.value,
+        "scope": overall_scope(assessment),
+        "skipped": [text.render(language) for text in assessment.overall.skipped],
+        "counts": {status.value: count for status, count in status_counts(assessment).items()},
+        "building": {"name": building.name, **_overall(assessment.overall, language)},
+        "findings": [_finding(finding, building, language) for finding in assessment.findings],
+        "assumptions": [_assumption(assumption, building, language) for assumption in assessment.assumptions],
+        "combinations": dict(assessment.combinations),
+        "elements": [
+            _element(element, result, building, language)
+            for element, result in zip(building.elements, assessment.elements, strict=True)
+        ],
+    }
+
+
+def _element(element: Element, result: ElementResult, building: Building, language: str) -> Document:
+    return {
+        "global_id": result.global_id,
+        "ifc_class": element.ifc_class,
+        "name": element.name,
+        "storey": element.storey,
+        "file": building.sources[element.source].name,
+        "role": result.role.value,
+        "material": result.material,
+        "section": result.section,
+        "status": result.status.value,
+        "utilisation": None if result.utilisation is None else rounded_utilisation(result.utilisation),
+        "reason": _words(result.reason, language),
+        "suggestion": _words(result.suggestion, language),
+        "scope": list(result.scope),
+        "assumed": list(result.assumed),
+        "weight_kN": in_unit(result.weight, "kN"),
+        "checks": [_check(check, language) for check in result.checks],
+    }
+
+
+def _check(check: Check, language: str) -> Document:
+    required = in_unit(check.required, check.required_unit)
+    return {
+        "id": check.id,
+        "name": check_name(check).render(language),
+        "clause": check.clause,
+        "combination": check.combination,
+        "demand": in_unit(check.demand, check.unit),
+        "capacity": in_unit(check.capacity, check.unit),
+        "unit": check.unit,
+        "utilisation": rounded_utilisation(check.utilisation),
+        "required": required,
+        "required_unit": None if required is None else check.required_unit,
+        "waiver": check.waiver,
+    }
+
+
+def _overall(overall: Overall, language: str) -> Document:
+    weight, shear = overall.weight, overall.base_shear
+    return {
+        "weight_kN": {
+            "applied": _rounded(weight.applied / 1e3, 3),
+            "reactions": _rounded(weight.reactions / 1e3, 3),
+            "left_out": in_unit(weight.left_out, "kN"),
+        },
+        "seismic_weight_kN": in_unit(overall.seismic_weight, "kN"),
+        "spectra": {
+            state: {name: _rounded(value, 5) for name, value in spectrum.items()}
+            for state, spectrum in overall.spectra.items()
+        },
+        "modes": [
+            {"period_s": _rounded(m.period, 5), "mass_x": _rounded(m.mass_x, 5), "mass_y": _rounded(m.mass_y, 5)}
+            for m in overall.modes
+        ],
+        "base_shear_kN": None if shear is None else {"x": in_unit(shear[0], "kN"), "y": in_unit(shear[1], "kN")},
+        "checks": [_check(check, language) for check in overall.checks],
+    }
+
+
+def _finding(finding: Finding, building: Building, language: str) -> Document:
+    return {
+        "id": finding.id,
+        "severity": finding.severity.value,
+        "title": finding_title(finding).render(language),
+        "message": finding.message.render(language),
+        "fix": _words(finding_fix(finding), language),
+        "global_ids": [building.elements[index].global_id for index in finding.elements],
+    }
+
+
+def _assumption(assumption: Assumption, building: Building, language: str) -> Document:
+    return {
+        "id": assumption.id,
+        "message": assumption.message.render(language),
+        "remedy": _words(assumption.remedy, language),
+        "global_ids": [building.elements[index].global_id for index in assumption.elements],
+    }
+
+
+def _words(text: Text | None, language: str) -> str | None:
+    return text.render(language) if text else None
+
+
+def _rounded(value: float, decimals: int) -> float | None:
+    return round(float(value), decimals) + 0.0 if math.isfinite(value) else None
