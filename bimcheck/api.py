@@ -4,9 +4,9 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypeAlias
 
 import ifcopenshell
-from bimcheck_ifc.write import checked_ifc
 
 from bimcheck import folder
 from bimcheck.assess import assess
@@ -19,6 +19,7 @@ from bimcheck.results_json import to_json
 from bimcheck.texts import LANGUAGES, Text
 from bimcheck_bcf import bcf_archive
 from bimcheck_ifc.read import OpenModel, open_model, read_building, selector
+from bimcheck_ifc.write import checked_ifc
 from bimcheck_report import html_report
 
 FilePath = str | os.PathLike[str]
@@ -36,7 +37,7 @@ class Inputs:
         return folder.checked_names([model.source.name for model in self.models])
 
 
-Models = FilePath | ifcopenshell.file | Sequence[FilePath | ifcopenshell.file] | Inputs
+Models: TypeAlias = FilePath | ifcopenshell.file | Sequence[FilePath | ifcopenshell.file] | Inputs
 
 
 def check(model: Models, project: Project | FilePath | None = None, *, progress: Progress = silent) -> Assessment:

@@ -41,7 +41,7 @@ def _parser() -> argparse.ArgumentParser:
         "check",
         help="check a building and write the results",
         description="Check a building, and write report.html, issues.bcf, checked.ifc and results.json.",
-        epilog="Exit status: 0 pass, 1 something fails, 2 could not run, 3 nothing fails but the verdict is incomplete.",
+        epilog="Exit status: 0 pass, 1 something fails, 2 could not run, 3 nothing fails but not all was checked.",
     )
     check.add_argument("models", nargs="+", type=Path, metavar="MODEL.ifc", help="one or more files of one building")
     check.add_argument("--project", type=Path, metavar="FILE.toml", help="site, materials, loads and reinforcement")

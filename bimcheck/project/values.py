@@ -95,7 +95,12 @@ def quantity(low: float, high: float, unit: str = "") -> PlainValidator:
 
 
 def whole(low: int, high: int) -> PlainValidator:
-    return PlainValidator(lambda value: round(within(value, low, high)))
+    def read(value: object) -> int:
+        if not (typed := within(value, low, high)).is_integer():
+            raise BadValue(Text("project.not_whole", value=shown(value)))
+        return int(typed)
+
+    return PlainValidator(read)
 
 
 def choice(options: Iterable[str]) -> PlainValidator:
