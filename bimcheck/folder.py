@@ -85,8 +85,7 @@ def _move_all_or_none(moves: Sequence[tuple[Path, Path]]) -> None:
 def _earlier_copies(out: Path) -> list[str]:
     """The checked models of the run before, by its own account; whatever else is there is not ours."""
     try:
-        elements = json.loads((out / RESULTS).read_bytes())["elements"]
-        return checked_names(sorted({element["file"] for element in elements}))
+        return checked_names([source["file"] for source in json.loads((out / RESULTS).read_bytes())["inputs"]])
     except (OSError, ValueError, LookupError, TypeError):
         return []
 

@@ -8,7 +8,7 @@ from bimcheck.folder import checked_names, distinct_name, replace_results
 
 
 def results(*inputs, mark):
-    summary = json.dumps({"elements": [{"file": name} for name in inputs], "mark": mark}).encode()
+    summary = json.dumps({"inputs": [{"file": name} for name in inputs], "mark": mark}).encode()
     return {"results.json": summary} | dict.fromkeys(["report.html", *checked_names(inputs)], mark.encode())
 
 

@@ -14,6 +14,8 @@ from bimcheck.project.problems import first_problem
 from bimcheck.project.schema import Project, Site
 from bimcheck.texts import Text
 
+# Only the bytes that are not UTF-8 are taken as Windows-1252: a file edited in two programs may hold both.
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)}
 _DECIMAL_COMMA = re.compile(r"=\s*([-+]?\d+,\d+)")
 _BARE_WORDS = re.compile(r"\s*(\w+)\s*=\s*([^\"'{\[#]*[^\"'{\[#\s])\s*(#.*)?")
 
@@ -52,10 +54,7 @@ def _decode(data: bytes) -> str:
     elif b"\0" in data[:2]:
         text = data.decode("utf-16-le" if data[0] else "utf-16-be", errors="replace")
     else:
-        try:
-            text = data.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = data.decode("cp1252", errors="replace")
+        text = data.decode("utf-8-sig", errors="surrogateescape").translate(_WINDOWS_1252)
     return re.sub(r"\r+\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ")
 
 

@@ -68,6 +68,10 @@ def test_it_reads_the_same_however_an_editor_saved_it(load, encoding, newline):
     assert load(ACCENTED.replace("\n", newline).encode(encoding)) == load(ACCENTED)
 
 
+def test_a_line_added_in_windows_1252_does_not_garble_the_utf_8_around_it(load):
+    assert load(ACCENTED.encode() + "# più ferri".encode("cp1252")) == load(ACCENTED)
+
+
 @pytest.mark.parametrize("typed", ["4d16", "4Ø16", "4ø16", "4fi16", "4 Φ 16", "4φ16", "4D16", "4⌀16"])
 def test_bars_are_written_as_on_drawings(typed):
     assert Project(reinforcement=[{"select": "a", "top": typed}]).reinforcement[0].top == (Bars(4, 0.016),)
