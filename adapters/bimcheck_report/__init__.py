@@ -1,1 +1,6 @@
 """Results for people: the HTML report and the terminal summary."""
+
+from bimcheck_report.page import html_report
+from bimcheck_report.terminal import terminal_summary
+
+__all__ = ["html_report", "terminal_summary"]

@@ -1,0 +1,66 @@
+"""What both the page and the terminal pick out of an assessment."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from bimcheck.results import Assessment, Finding, Severity, Status
+from bimcheck.results_wording import counted, quantity
+from bimcheck.texts import Text
+
+
+@dataclass(frozen=True)
+class Note:
+    text: Text
+    elements: tuple[int, ...] = ()
+
+
+def not_analysed(assessment: Assessment) -> list[Note]:
+    """Skipped analyses, weight that reaches no support, and elements with no check."""
+    notes = [Note(text) for text in assessment.overall.skipped]
+    weight = assessment.overall.weight
+    if weight.left_out > 0:
+        share = 100 * weight.left_out / (weight.applied + weight.left_out)
+        notes.append(Note(Text("report.left_out", weight=quantity(weight.left_out, "kN"), share=float(share))))
+    return notes + by_reason(assessment, Status.NOT_CHECKED)
+
+
+def by_reason(assessment: Assessment, status: Status) -> list[Note]:
+    """The elements of one status, grouped by the kind of their reason; the largest group first."""
+    groups: dict[str, list[int]] = defaultdict(list)
+    for index, result in enumerate(assessment.elements):
+        if result.status is status:
+            groups[_kind(result.reason)].append(index)
+    return [_reason_note(assessment, group) for group in sorted(groups.values(), key=len, reverse=True)]
+
+
+def _kind(reason: object) -> str:
+    """The id of a reason, or of the first of several."""
+    if not isinstance(reason, Text):
+        return ""
+    return _kind(reason.parameters["first"]) if reason.id == "common.sequence" else reason.id
+
+
+def _reason_note(assessment: Assessment, group: list[int]) -> Note:
+    results = assessment.elements
+    roles = tuple(counted(role, count) for role, count in Counter(results[i].role for i in group).most_common())
+    worst = max(group, key=lambda index: results[index].utilisation or 0)
+    reason = results[worst].reason or Text("result.no_value")
+    if any(results[index].reason != results[worst].reason for index in group):
+        reason = Text("report.example", element=assessment.building.elements[worst].label, reason=reason)
+    return Note(Text("result.labelled", label=roles, text=reason), tuple(group))
+
+
+def to_supply(assessment: Assessment) -> list[Text]:
+    return list(dict.fromkeys(assumption.remedy for assumption in assessment.assumptions if assumption.remedy))
+
+
+def like_findings(assessment: Assessment) -> list[list[Finding]]:
+    """Grouped by id, errors first."""
+    groups: dict[tuple[Severity, str], list[Finding]] = defaultdict(list)
+    for finding in sorted(assessment.findings, key=lambda finding: list(Severity).index(finding.severity)):
+        groups[finding.severity, finding.id].append(finding)
+    return list(groups.values())
+
+
+def named_by(findings: list[Finding]) -> list[int]:
+    return list(dict.fromkeys(int(index) for finding in findings for index in finding.elements))

@@ -1,0 +1,131 @@
+"""The result on one screen."""
+
+import textwrap
+from dataclasses import dataclass
+
+from bimcheck.results import Assessment, Severity, Status
+from bimcheck.results_wording import (
+    check_name,
+    description,
+    finding_title,
+    overall_scope,
+    printable,
+    scope_sentence,
+    status_counts,
+    utilisation_text,
+)
+from bimcheck.texts import Text
+from bimcheck.version import __version__
+from bimcheck_report import digest
+
+_SCREEN = 30  # lines
+_HASH_SHOWN = 12
+_LINES_AN_ITEM = 2
+
+
+@dataclass
+class _Section:
+    heading: Text
+    items: list[Text]
+    shown: int
+    least: int = 1
+
+
+def terminal_summary(assessment: Assessment, language: str = "en", width: int = 100) -> str:
+    width = max(width, 40)
+    head = [line for text in _head(assessment) for line in _wrapped(text, language, width, "")]
+    sections = [section for section in _sections(assessment) if section.items]
+    while True:
+        bodies = [_lines(section, language, width) for section in sections]
+        spare = [(len(body), i) for i, body in enumerate(bodies) if sections[i].shown > sections[i].least]
+        if len(head) + sum(map(len, bodies)) < _SCREEN or not spare:
+            return "\n".join([*head, *([""] if bodies else []), *(line for body in bodies for line in body)])
+        sections[max(spare)[1]].shown -= 1
+
+
+def _head(assessment: Assessment) -> list[Text]:
+    verdict = assessment.verdict
+    files = tuple(f"{source.name} [{source.sha256[:_HASH_SHOWN]}]" for source in assessment.building.sources)
+    counts = tuple(
+        Text("summary.count", count=count, status=Text(f"status.{status}"))
+        for status, count in status_counts(assessment).items()
+        if count
+    )
+    return [
+        Text("summary.stamp", version=__version__, code=assessment.code, files=files),
+        Text("summary.verdict", verdict=Text(f"verdict.{verdict}"), meaning=Text(f"verdict.{verdict}.meaning")),
+        scope_sentence(overall_scope(assessment)),
+        Text("summary.counts", counts=counts or Text("result.no_value")),
+    ]
+
+
+def _sections(assessment: Assessment) -> list[_Section]:
+    """What was skipped is never cut: the verdict cannot be read without it."""
+    fails = any(result.status is Status.FAIL for result in assessment.elements)
+    not_analysed = [note.text for note in digest.not_analysed(assessment)]
+    skipped = len(assessment.overall.skipped)
+    sections = [
+        _Section(Text("summary.errors"), _errors(assessment), 3),
+        _Section(Text("summary.worst"), _worst(assessment), 6 if fails else 3),
+        _Section(Text("report.not_analysed"), not_analysed, skipped + 3, max(skipped, 1)),
+        _Section(Text("report.assumed"), [assumption.message for assumption in assessment.assumptions], 5),
+        _Section(Text("report.to_supply"), digest.to_supply(assessment), 4),
+    ]
+    for section in sections:
+        section.shown = min(section.shown, len(section.items))
+    return sections
+
+
+def _errors(assessment: Assessment) -> list[Text]:
+    lines = []
+    for findings in digest.like_findings(assessment):
+        if findings[0].severity is Severity.ERROR:
+            title, count = finding_title(findings[0]), len(digest.named_by(findings))
+            title = Text("topic.of_many", title=title, count=count) if count > 1 else title
+            lines.append(Text("result.labelled", label=title, text=findings[0].message))
+    return lines
+
+
+def _worst(assessment: Assessment) -> list[Text]:
+    """Failing checks of the building, then the failing elements; where none fails, those nearest to it."""
+    building, results = assessment.building, assessment.elements
+    lines = [
+        Text("summary.building", utilisation=utilisation_text(check.utilisation), check=check_name(check))
+        for check in sorted(assessment.overall.checks, key=lambda check: -check.utilisation)
+        if check.fails
+    ]
+    failing = [index for index, result in enumerate(results) if result.status is Status.FAIL]
+    ranked = sorted(failing or range(len(results)), key=lambda index: -(results[index].utilisation or 0))
+    for index in ranked if failing else [index for index in ranked if results[index].checks][:3]:
+        result, element = results[index], building.elements[index]
+        check = result.governing
+        what = check_name(check) if check else result.reason or Text("status.fail")
+        lines.append(
+            Text(
+                "summary.element",
+                utilisation=utilisation_text(check.utilisation) if check else Text("result.no_value"),
+                check=Text("summary.waived", check=what) if check and check.fails and check.waiver else what,
+                role=Text(f"role.{result.role}"),
+                where=(description(building, index, result), *filter(None, [element.storey])),
+            )
+        )
+    return lines
+
+
+def _lines(section: _Section, language: str, width: int) -> list[str]:
+    heading, total = section.heading, len(section.items)
+    if section.shown < total:
+        heading = Text("summary.some", heading=heading, shown=section.shown, total=total)
+    items = (line for item in section.items[: section.shown] for line in _wrapped(item, language, width, "  - "))
+    return [f"{heading.render(language)}:", *items]
+
+
+def _wrapped(text: Text, language: str, width: int, bullet: str) -> list[str]:
+    return textwrap.wrap(
+        printable(text.render(language)),
+        width,
+        initial_indent=bullet,
+        subsequent_indent=" " * len(bullet),
+        max_lines=_LINES_AN_ITEM,
+        placeholder=" ...",
+    )
