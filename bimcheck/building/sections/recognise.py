@@ -58,6 +58,15 @@ def section_of(outline: Outline, profile_name: str = "") -> Section:
     return _section_of(canonical(outline), profile_name)
 
 
+def has_web_along_z(outline: Outline) -> bool:
+    plates = _plates_in(canonical(outline))
+    return plates is not None and plates.kind.form is not Form.ANGLE
+
+
+def is_round(outline: Outline) -> bool:
+    return isinstance(outline, Polygon) and _as_round(shapely.simplify(outline, _STRAIGHT)) is not None
+
+
 def canonical(outline: Outline) -> bytes:
     """The same bytes for outlines that differ only in position, needless points or the order of their points."""
     plain = shapely.simplify(shapely.normalize(outline), _STRAIGHT)
@@ -70,8 +79,7 @@ def canonical(outline: Outline) -> bytes:
 
 @lru_cache(KEPT)
 def _section_of(wkb: bytes, profile_name: str) -> Section:
-    outline = shapely.from_wkb(wkb)
-    plates = plates_of(outline)
+    plates = _plates_in(wkb)
     if plates and plates.kind.flanges == 2:
         rolled = matching_profile(plates.kind.form, plates.sizes, profile_name, plates.mirrored)
         if rolled:
@@ -85,7 +93,7 @@ def _as_drawn(wkb: bytes) -> Section:
     if isinstance(outline, Polygon):
         if section := _as_round(outline) or _as_rectangle(outline) or _as_box(outline):
             return section
-        if plates := plates_of(outline):
+        if plates := _plates_in(wkb):
             return _as_plates(outline, plates)
     return integrated(outline, Form.OTHER, "~" + millimetres(*_size(outline)))
 
@@ -157,8 +165,10 @@ def _as_plates(outline: Polygon, plates: Plates) -> Section:
     return replace(section, web=tw, flange=tf, root_radius=plates.radius)
 
 
-def plates_of(outline: Outline) -> Plates | None:
+@lru_cache(KEPT)
+def _plates_in(wkb: bytes) -> Plates | None:
     """The open form, with its web along z, that fits the outline best."""
+    outline = shapely.from_wkb(wkb)
     b, h = _size(outline)
     if not isinstance(outline, Polygon) or outline.interiors or outline.area > 0.975 * b * h:
         return None
