@@ -1,0 +1,57 @@
+"""What members need and the checks do not cover."""
+
+import numpy as np
+
+from bimcheck.arrays import Bools
+from bimcheck.assess.demand import Demand, Gap
+from bimcheck.assess.steel.grades import Steel
+from bimcheck.assess.steel.local_buckling import compression_class
+from bimcheck.assess.steel.members import NOISE, Members
+from bimcheck.assess.steel.shear import CLOSED, check_shear_buckling, uniform_torsion_resistance
+from bimcheck.building.element import Role
+from bimcheck.building.section import Form
+from bimcheck.ntc.steel import service
+from bimcheck.ntc.steel.strength import THICKEST_TABULATED
+from bimcheck.texts import Text
+
+SLIGHT_TORQUE = 0.05  # of the uniform torsion resistance: below it, warping stresses do not matter
+SLIGHT_BENDING = 0.25  # of the elastic resistance: below it, a channel has strength to spare for its own twist
+FREQUENT_SURPLUS = 0.2  # the most by which ψ1 exceeds ψ2 for an imposed load, Tab. 2.5.I
+
+
+def gaps_of(members: Members, weakest: Steel, strongest: Steel) -> tuple[Gap, ...]:
+    demand, profile = members.demand, members.profile
+    everyone = np.ones(len(members.length), dtype=bool)
+    thin_tube = profile.form is Form.TUBE and compression_class(profile, strongest.epsilon) == 4
+    twisted = members.torque.max(axis=(1, 2)) > SLIGHT_TORQUE * uniform_torsion_resistance(profile, weakest)
+    no_sag = ~np.isfinite(demand.deflections.total + demand.deflections.variable) & (demand.role is Role.BEAM)
+    gaps = (
+        Gap(members.unsolved | no_sag, Text("steel.gap.unsolved")),
+        Gap(members.tension_only, Text("steel.gap.tension_only")),
+        Gap(everyone & (profile.form is Form.OTHER), Text("steel.gap.form")),
+        Gap(everyone & (round(profile.thickness, 4) > THICKEST_TABULATED), Text("steel.gap.thickness")),
+        Gap(_compressed_or_bent(members) & thin_tube, Text("steel.gap.thin_tube")),
+        Gap(check_shear_buckling(members, strongest).applies, Text("steel.gap.stiffeners")),
+        Gap(twisted & (profile.form not in CLOSED), Text("steel.gap.warping")),
+        Gap(_loaded_off_shear_centre(members, weakest), Text("steel.gap.shear_centre")),
+        Gap(_lively(demand), Text("steel.gap.vibration")),
+    )
+    return tuple(gap for gap in gaps if gap.members.any())
+
+
+def _compressed_or_bent(members: Members) -> Bools:
+    bending = (members.diagrams[0].largest + members.diagrams[1].largest) / members.profile.section.height
+    return (members.compression + bending).max(axis=1) > NOISE
+
+
+def _loaded_off_shear_centre(members: Members, steel: Steel) -> Bools:
+    """Channels that carry a real load with nothing to keep them from twisting under it."""
+    demand, profile = members.demand, members.profile
+    free = ~demand.restrained & ~demand.top_restrained & (demand.role is Role.BEAM and profile.form is Form.CHANNEL)
+    return free & (members.diagrams[0].largest.max(axis=1) > SLIGHT_BENDING * profile.elastic[0] * steel.fyd)
+
+
+def _lively(demand: Demand) -> Bools:
+    """Floor beams whose sag under the frequent combination may put them below the least frequency."""
+    sag = np.abs(demand.deflections.lasting) + FREQUENT_SURPLUS * np.abs(demand.deflections.variable)
+    return (service.natural_frequency(sag) < service.LEAST_FLOOR_FREQUENCY) & ~demand.roof & (demand.role is Role.BEAM)

@@ -1,0 +1,54 @@
+"""Lateral-torsional buckling, §4.2.4.1.3.2 and C4.2.4.1.3.2."""
+
+import numpy as np
+
+from bimcheck.arrays import Floats
+from bimcheck.ntc.steel import Values
+from bimcheck.ntc.steel.buckling import Buckling, reduction_factor
+
+
+def i_curve(height: float, width: float, rolled: bool) -> str:
+    """Tab. 4.2.IX (b); every other section takes curve d."""
+    deep = round(height / width, 3) > 2
+    return ("c" if deep else "b") if rolled else ("d" if deep else "c")
+
+
+def critical_moment(lateral_load: Floats, twisting: Floats, shape: Values = 1.0, lever: Values = 0.0) -> Floats:
+    """[C4.2.30], from the Euler load about the weak axis and `twisting` = G It + π² E Iw / L²; `shape` is its ψ.
+
+    `lever` (C2 zg in the three-factor formula) lowers it for a load above the shear centre.
+    """
+    return shape * lateral_load * (np.sqrt(twisting / lateral_load + lever**2) - lever)
+
+
+def held_critical_moment(lateral_load: Floats, twisting: Floats, height: float) -> Floats:
+    """Mcr under uniform moment of a doubly symmetric beam that is held sideways all along its stretched face."""
+    return twisting / height + lateral_load * height / 4
+
+
+def shape_factor(largest: Floats, quarter: Floats, middle: Floats, three_quarters: Floats) -> Floats:
+    """ψ of [C4.2.31] for any diagram, by Wong and Driver's quarter-point rule, which follows it on straight ones."""
+    mean = np.sqrt(largest**2 + 4 * quarter**2 + 7 * middle**2 + 4 * three_quarters**2) / 4
+    return np.clip(largest / np.maximum(mean, 1e-12), 1.0, 2.3)
+
+
+def held_shape_factor(larger_end: Floats, middle: Floats, other_end: Floats) -> Floats:
+    """ψ of a beam loaded downwards on a top flange that is held sideways, by Yura's rule. Hogging is positive."""
+    larger_end = np.maximum(larger_end, 1e-12)
+    factor = 3 - 2 / 3 * other_end / larger_end - 8 / 3 * middle / (larger_end + np.maximum(other_end, 0.0))
+    return np.clip(factor, 1.0, 5.0)
+
+
+def load_lever(load_height: float, shape: Floats, span_moment_share: Floats) -> Floats:
+    """C2 zg; `span_moment_share` is the simply supported moment of the loads on the bay over its largest moment."""
+    return 4 / np.pi**2 * shape * span_moment_share * load_height
+
+
+def lateral_buckling(
+    modulus: Values, fy: float, critical: Floats, curve: str, gamma: float, *, i_section: bool, f: float = 1.0
+) -> Buckling:
+    """[4.2.49] to [4.2.53]: λLT,0 = 0.4 and β = 0.75 for an I or H, else 0.2 and 1."""
+    slenderness = np.sqrt(modulus * fy / critical)
+    plain = reduction_factor(slenderness, curve, 0.4, 0.75) if i_section else reduction_factor(slenderness, curve)
+    reduction = np.minimum(1.0, np.minimum(plain, 1 / slenderness**2) / f)
+    return Buckling(critical, slenderness, reduction, reduction * modulus * fy / gamma)
