@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Bools, Floats
 from bimcheck.ntc.spectrum import Spectrum
 
 NON_DISSIPATIVE_Q = 1.5  # the most that [7.3.2] gives
@@ -47,3 +47,8 @@ def direction_factors() -> Floats:
 def displacement_ductility(period: float, tc: float, q: float) -> float:
     """[7.3.9]: μd, which turns the displacements of a linear analysis into those at SLV."""
     return q if period >= tc else min(1 + (q - 1) * tc / period, 5 * q - 4)
+
+
+def needs_vertical_action(ag: float, span: Floats, cantilever: Bools, carries_columns: Bools) -> Bools:
+    """§7.2.2 and §3.2.3.1: the beams on which the vertical component must act too."""
+    return (ag >= 0.15) & ((span > np.where(cantilever, 4.0, 20.0)) | carries_columns)

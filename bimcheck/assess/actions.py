@@ -1,0 +1,91 @@
+"""The structure's load cases as actions of the code, and their named combinations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimcheck.arrays import Floats
+from bimcheck.idealise.structure import Case
+from bimcheck.ntc import combinations
+from bimcheck.ntc.combinations import Action
+from bimcheck.ntc.imposed import CATEGORIES
+from bimcheck.ntc.lateral_force import direction_factors
+
+SEISMIC_CASES = ("Ex", "Ey", "Mx", "My")  # the forces along each axis, and the accidental torque of each
+
+
+@dataclass(frozen=True, eq=False)
+class Combinations:
+    names: tuple[str, ...]
+    formulas: tuple[str, ...]
+    factors: Floats  # (cases, c)
+
+
+@dataclass(frozen=True, eq=False)
+class Actions:
+    permanent: Floats  # (cases,): 1 for G1 and G2, else 0
+    fundamental: Combinations
+    rare: Combinations
+    frequent: Combinations
+    quasi_permanent: Combinations
+    seismic: Combinations  # its factors are on SEISMIC_CASES; the quasi-permanent loads act with each
+
+    @property
+    def lasting(self) -> Floats:
+        """(cases,): G1 + G2 + ψ2 Q."""
+        return self.quasi_permanent.factors[:, 0]
+
+    def formulas(self, seismic: bool) -> dict[str, str]:
+        families = [self.fundamental, *([self.seismic] * seismic), self.rare, self.frequent, self.quasi_permanent]
+        return {name: text for family in families for name, text in zip(family.names, family.formulas, strict=True)}
+
+
+def combine(cases: Sequence[Case], altitude: float) -> Actions:
+    """Cases of one letter of Tab. 2.5.I are one action."""
+    owners = [_action(case, altitude) for case in cases]
+    actions = sorted({combinations.G1, *owners}, key=lambda action: action.name)
+    belongs = np.array([[owner == action for action in actions] for owner in owners], float).reshape(-1, len(actions))
+    terms = [action.name for action in actions]
+
+    def family(prefix: str, factors: Floats) -> Combinations:
+        formulas = tuple(_formula(terms, column) for column in factors.T)
+        return Combinations(_numbered(prefix, len(formulas)), formulas, belongs @ factors)
+
+    lasting = combinations.quasi_permanent(actions)
+    shaking = direction_factors()
+    formulas = tuple(_formula([*terms, *SEISMIC_CASES], np.append(lasting, column)) for column in shaking.T)
+    return Actions(
+        permanent=np.array([owner.psi is None for owner in owners], float),
+        fundamental=family("SLU", combinations.fundamental(actions)),
+        rare=family("SLE rara", combinations.rare(actions)),
+        frequent=family("SLE frequente", combinations.frequent(actions)),
+        quasi_permanent=family("SLE quasi permanente", lasting),
+        seismic=Combinations(_numbered("SLV", len(formulas)), formulas, shaking),
+    )
+
+
+def _action(case: Case, altitude: float) -> Action:
+    match case.kind:
+        case "G1":
+            return combinations.G1
+        case "G2":
+            return combinations.G2_DEFINED if case.defined else combinations.G2
+        case "Q":
+            category = CATEGORIES[case.category]
+            return combinations.variable(f"Q({category.group})", category.psi)
+        case "snow":
+            return combinations.variable("Qs", combinations.snow_psi(altitude))
+
+
+def _numbered(prefix: str, count: int) -> tuple[str, ...]:
+    return tuple(f"{prefix} {number + 1}" for number in range(count))
+
+
+def _formula(terms: Sequence[str], factors: Floats) -> str:
+    signed = (
+        f"{'-' if factor < 0 else '+'} {'' if abs(factor) == 1 else f'{abs(factor):g} '}{term}"
+        for term, factor in zip(terms, factors, strict=True)
+        if factor
+    )
+    return " ".join(signed).removeprefix("+ ")

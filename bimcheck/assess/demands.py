@@ -1,0 +1,112 @@
+"""Turns the analyses into the demand on groups of like members."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from bimcheck.analysis.static import Response
+from bimcheck.arrays import Bools, Floats, Ints
+from bimcheck.assess.actions import Actions, Combinations
+from bimcheck.assess.demand import Deflections, Demand, Forces
+from bimcheck.assess.seismic import Seismic
+from bimcheck.assess.spans import STATIONS, Spans
+from bimcheck.assess.status import without_checks
+from bimcheck.building.given import Given
+from bimcheck.idealise.structure import Structure
+from bimcheck.ntc.edition import Edition
+
+_CHUNK = 250  # members in one demand
+_PLUMB_STATIONS = np.linspace(0, 1, 5)  # vertical loads leave the moment in a plumb member linear
+
+
+@dataclass(frozen=True, eq=False)
+class Demands:
+    structure: Structure
+    givens: Sequence[Given]
+    edition: Edition
+    existing: bool
+    confidence: float
+    actions: Actions
+    gravity: Response
+    seismic: Seismic | None
+    spans: Spans
+    deflections: Deflections  # of all the members, as are the arrays below
+    buckling_length: Floats
+    lengths: Floats
+    axes: Floats
+
+    def groups(self) -> Iterator[Ints]:
+        """The members that have checks, in batches that one demand can describe."""
+        structure, groups = self.structure, dict[tuple[object, ...], list[int]]()
+        checked = [part.role.structural and without_checks(part) is None for part in structure.parts]
+        upright, shaken = _upright(self.axes), self._shaken(np.arange(len(self.axes)))
+        for member, element in enumerate(structure.model.members.element.tolist()):
+            if checked[element]:
+                part, section = structure.parts[element], structure.facts.section[member]
+                key = (part.role, section, part.material, self.givens[element].reinforcement)
+                groups.setdefault((*key, upright[member], shaken[member]), []).append(member)
+        for members in groups.values():
+            yield from np.array_split(np.array(members), -(-len(members) // _CHUNK))
+
+    def on(self, members: Ints, stretches: Floats | None = None) -> Demand:
+        """On the whole of each member, or on a stretch of each, (m, 2) in distances from its start."""
+        facts, spans, lengths = self.structure.facts, self.spans, self.lengths[members, None]
+        elements = self.structure.model.members.element[members]
+        part = self.structure.parts[elements[0]]
+        assert part.material is not None
+        start, end = (0 * lengths, lengths) if stretches is None else (stretches[:, :1], stretches[:, 1:])
+        plumb = (np.abs(self.axes[members, 0, 2]) > 0.9999).all()
+        stations = (end - start) * (_PLUMB_STATIONS if plumb else STATIONS)
+        fractions = (start + stations) / lengths
+        vertical = self.gravity.member_forces(members, fractions)
+        return Demand(
+            edition=self.edition,
+            existing=self.existing,
+            confidence=self.confidence,
+            role=part.role,
+            section=facts.section[members[0]],
+            material=part.material,
+            reinforcement=self.givens[elements[0]].reinforcement,
+            upright=bool(_upright(self.axes[members])[0]),
+            stations=stations,
+            faces=np.clip(facts.faces[members] - start, 0, end - start),
+            span=spans.length[members],
+            position=spans.position[members] + start[:, 0],
+            cantilever=spans.cantilever[members],
+            roof=facts.roof[members],
+            carries_columns=facts.carries_columns[members],
+            buckling_length=self.buckling_length[members],
+            unrestrained_length=facts.unrestrained_length[members],
+            top_restrained=facts.top_restrained[members],
+            restrained=np.array([bool(self.givens[element].restrained) for element in elements]),
+            in_diaphragm=facts.in_diaphragm[members],
+            torsion_needed=facts.torsion_needed[members],
+            ultimate=self._ultimate(members, fractions, vertical),
+            rare=_combined(vertical, self.actions.rare),
+            frequent=_combined(vertical, self.actions.frequent),
+            quasi_permanent=_combined(vertical, self.actions.quasi_permanent),
+            deflections=Deflections(*(getattr(self.deflections, one.name)[members] for one in fields(Deflections))),
+        )
+
+    def _shaken(self, members: Ints) -> Bools:
+        return np.zeros(len(members), bool) if self.seismic is None else self.seismic.members[members]
+
+    def _ultimate(self, members: Ints, fractions: Floats, vertical: Floats) -> Forces:
+        static = _combined(vertical, self.actions.fundamental)
+        if self.seismic is None or not self._shaken(members).all():
+            return static
+        shaking = self.seismic.response.member_forces(members, fractions) @ self.actions.seismic.factors
+        shaking += vertical @ self.actions.quasi_permanent.factors
+        names = static.names + self.actions.seismic.names
+        return Forces(
+            names, np.concatenate([static.values, shaking], axis=3), np.arange(len(names)) >= len(static.names)
+        )
+
+
+def _combined(cases: Floats, family: Combinations) -> Forces:
+    return Forces(family.names, cases @ family.factors, np.zeros(len(family.names), bool))
+
+
+def _upright(axes: Floats) -> Bools:
+    return axes[:, 2, 2] > np.abs(axes[:, 1, 2]) + 1e-3

@@ -1,0 +1,99 @@
+"""Gathers what is learnt about members into a record for each element."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from bimcheck.arrays import Floats, Ints
+from bimcheck.assess.demand import Judgement, Outcome
+from bimcheck.results import NO_CAPACITY, Check
+from bimcheck.texts import Text
+
+
+@dataclass
+class Record:
+    checks: dict[str, Check] = field(default_factory=dict)  # the governing one, by id
+    suggestions: dict[str, Text | None] = field(default_factory=dict)  # by check id
+    requirements: dict[str, tuple[float, Text]] = field(default_factory=dict)  # by check id: the most demanding
+    conditions: list[Text] = field(default_factory=list)
+    missing: list[Text] = field(default_factory=list)  # names of checks that it needs and did not get
+    unchecked: Text | None = None  # why none of its checks count
+
+    def keep(self, check: Check, suggestion: Text | None) -> None:
+        """The larger utilisation governs, and the larger requirement holds, though they be in different members."""
+        held = self.checks.get(check.id)
+        if held is None or check.utilisation > held.utilisation:
+            self.checks[check.id], self.suggestions[check.id] = check, suggestion
+        if held is not None and held.required != check.required:
+            most = max(held, check, key=lambda one: -1.0 if one.required is None else one.required)
+            governing = self.checks[check.id]
+            self.checks[check.id] = replace(governing, required=most.required, required_unit=most.required_unit)
+
+    def require(self, check_id: str, size: float, text: Text) -> None:
+        if check_id not in self.requirements or size > self.requirements[check_id][0]:
+            self.requirements[check_id] = (size, text)
+
+
+class Ledger:
+    def __init__(self, elements: int) -> None:
+        self.records = [Record() for _ in range(elements)]
+
+    def doubt(self, elements: Iterable[int], condition: Text) -> None:
+        for record in self._of(elements):
+            if condition not in record.conditions:
+                record.conditions.append(condition)
+
+    def lack(self, elements: Iterable[int], check_name: Text) -> None:
+        for record in self._of(elements):
+            if check_name not in record.missing:
+                record.missing.append(check_name)
+
+    def leave_unchecked(self, elements: Iterable[int], reason: Text) -> None:
+        for record in self._of(elements):
+            record.unchecked = record.unchecked or reason
+
+    def enter(self, elements: Ints, judgement: Judgement) -> None:
+        """`elements` names the element of each member judged."""
+        for outcome in judgement.outcomes:
+            self._enter_outcome(elements, outcome)
+        for gap in judgement.gaps:
+            self.lack(elements[gap.members], gap.name)
+
+    def _enter_outcome(self, elements: Ints, outcome: Outcome) -> None:
+        name = Text(f"check.{outcome.id}")
+        computed = np.isfinite(outcome.demand) & np.isfinite(outcome.capacity)
+        self.lack(elements[outcome.applies & ~computed], name)
+        ratios = utilisation(outcome.demand, outcome.capacity)
+        for member in np.flatnonzero(outcome.applies & computed).tolist():
+            record = self.records[elements[member]]
+            check = _check(outcome, member, float(ratios[member]))
+            record.keep(check, outcome.suggestion)
+            if check.utilisation <= 1 and not outcome.assured[member]:
+                text = outcome.conditions.get(member) or Text("assess.reason.not_assured", check=name)
+                record.require(check.id, check.utilisation if check.required is None else check.required, text)
+
+    def _of(self, elements: Iterable[int]) -> list[Record]:
+        return [self.records[element] for element in set(elements)]
+
+
+def utilisation(demand: Floats, capacity: Floats) -> Floats:
+    without_capacity = np.where(demand > 0, NO_CAPACITY, 0.0)
+    with np.errstate(invalid="ignore", over="ignore"):
+        return np.minimum(np.divide(demand, capacity, out=without_capacity, where=capacity > 0), NO_CAPACITY)
+
+
+def _check(outcome: Outcome, member: int, ratio: float) -> Check:
+    required = np.nan if outcome.required is None else float(outcome.required[member])
+    asked = np.isfinite(required)
+    return Check(
+        id=outcome.id,
+        clause=outcome.clause,
+        combination=outcome.combination[member],
+        demand=float(outcome.demand[member]),
+        capacity=float(outcome.capacity[member]),
+        unit=outcome.unit,
+        utilisation=ratio,
+        required=required if asked else None,
+        required_unit=outcome.required_unit if asked else "",
+    )

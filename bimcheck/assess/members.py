@@ -1,0 +1,47 @@
+"""Hands each group of members to the checks for its material."""
+
+from collections.abc import Iterable
+from importlib import import_module
+
+import numpy as np
+
+from bimcheck.arrays import Ints
+from bimcheck.assess.demand import Demand, Judgement
+from bimcheck.assess.demands import Demands
+from bimcheck.assess.ledger import Ledger
+from bimcheck.assess.weakenings import check_weakenings
+from bimcheck.progress import Progress
+from bimcheck.results import Finding, Severity
+from bimcheck.texts import Text
+
+
+def judge(demand: Demand) -> Judgement:
+    family = demand.material.family.value
+    return getattr(import_module(f"bimcheck.assess.{family}"), f"check_{family}")(demand)
+
+
+def check_members(demands: Demands, ledger: Ledger, progress: Progress) -> list[Finding]:
+    element = demands.structure.model.members.element
+    groups = list(demands.groups())
+    total, done = sum(map(len, groups)), 0
+    broken: dict[str, list[int]] = {}
+    for members in groups:
+        progress(Text("assess.step.checks"), done, total)
+        try:
+            _check(demands, members, ledger)
+        except Exception as error:  # whatever it is, the other groups still get their checks
+            broken.setdefault(f"{type(error).__name__}: {error}", []).extend(element[members].tolist())
+            ledger.leave_unchecked(element[members], Text("assess.unchecked.error"))
+        done += len(members)
+    progress(Text("assess.step.checks"), done, total)
+    return [_not_computed(cause, elements) for cause, elements in broken.items()]
+
+
+def _check(demands: Demands, members: Ints, ledger: Ledger) -> None:
+    ledger.enter(demands.structure.model.members.element[members], judge(demands.on(members)))
+    check_weakenings(demands, members, judge, ledger)
+
+
+def _not_computed(cause: str, elements: Iterable[int]) -> Finding:
+    message = Text("assess.check_error", cause=cause)
+    return Finding("check_error", Severity.WARNING, message, tuple(np.unique(list(elements)).tolist()))

@@ -1,0 +1,98 @@
+"""From what was learnt about an element to its status."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bimcheck.arrays import Bools
+from bimcheck.assess.ledger import Ledger, Record
+from bimcheck.building.element import Building, Role
+from bimcheck.building.given import Given, Waiver
+from bimcheck.building.material import Family
+from bimcheck.idealise.structure import Part
+from bimcheck.results import Assumption, Check, ElementResult, Status
+from bimcheck.texts import Text, sentences
+
+FRAME_ROLES = (Role.BEAM, Role.COLUMN, Role.BRACE)
+
+
+def without_checks(part: Part) -> Text | None:
+    """Why there are no checks for an element of this kind; None when there are."""
+    if part.left_out is not None:
+        return part.left_out
+    if part.role not in FRAME_ROLES:
+        return Text(f"assess.unchecked.{part.role.value}")
+    family = part.material.family if part.material else Family.OTHER
+    return None if family in (Family.STEEL, Family.CONCRETE) else Text(f"assess.unchecked.{family.value}")
+
+
+def element_results(
+    building: Building,
+    parts: Sequence[Part],
+    givens: Sequence[Given],
+    ledger: Ledger,
+    shaken: Bools,
+    assumptions: Sequence[Assumption],
+) -> tuple[ElementResult, ...]:
+    """`shaken` marks the elements whose checks took in the earthquake."""
+    assumed: list[dict[str, None]] = [{} for _ in parts]
+    for assumption in assumptions:
+        for element in assumption.elements:
+            assumed[element][assumption.id] = None
+    scopes = [("gravity", "seismic") if seismic else ("gravity",) for seismic in shaken]
+    rows = zip(building.elements, parts, givens, ledger.records, scopes, assumed, strict=True)
+    return tuple(
+        _result(element.global_id, part, given, record, scope, tuple(ids))
+        for element, part, given, record, scope, ids in rows
+    )
+
+
+def _result(
+    global_id: str, part: Part, given: Given, record: Record, scope: tuple[str, ...], assumed: tuple[str, ...]
+) -> ElementResult:
+    result = ElementResult(
+        global_id,
+        part.role,
+        Status.NOT_STRUCTURAL,
+        assumed=assumed,
+        weight=part.weight,
+        material=(part.material.grade or part.material.family.value) if part.material else None,
+        section=part.section,
+    )
+    if not part.role.structural:
+        return result
+    reason = without_checks(part) or record.unchecked
+    if reason or not record.checks:
+        reason = reason or _reason([], record.missing) or Text("assess.unchecked.no_members")
+        return replace(result, status=Status.NOT_CHECKED, reason=reason)
+    checks = tuple(_waived(check, given.waivers) for check in record.checks.values())
+    result = replace(result, checks=checks, scope=scope)
+    governing = max(checks, key=lambda check: check.utilisation)
+    if governing.utilisation > 1:
+        return replace(result, status=Status.FAIL, suggestion=record.suggestions[governing.id])
+    reason = _reason(_conditions(part, record), record.missing + _joint_checks(given))
+    return replace(result, status=Status.CONDITIONAL if reason else Status.PASS, reason=reason)
+
+
+def _conditions(part: Part, record: Record) -> list[Text]:
+    guessed = [Text("assess.reason.guessed")] if part.material and part.material.guessed else []
+    return [*(text for _, text in record.requirements.values()), *record.conditions, *part.conditions, *guessed]
+
+
+def _joint_checks(given: Given) -> list[Text]:
+    return [Text("assess.missing.precast_joint")] if given.ends == "bearing" else []
+
+
+def _reason(conditions: list[Text], missing: list[Text]) -> Text | None:
+    texts = _distinct(conditions)
+    if missing:
+        texts.append(Text("assess.reason.missing", checks=tuple(_distinct(missing))))
+    return sentences(*texts) if texts else None
+
+
+def _distinct(texts: list[Text]) -> list[Text]:
+    return [text for place, text in enumerate(texts) if text not in texts[:place]]
+
+
+def _waived(check: Check, waivers: Sequence[Waiver]) -> Check:
+    reasons = [waiver.reason for waiver in waivers if waiver.check in (None, check.id)]
+    return replace(check, waiver=reasons[-1]) if reasons and check.utilisation > 1 else check
