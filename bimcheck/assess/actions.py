@@ -11,6 +11,8 @@ from bimcheck.ntc import combinations
 from bimcheck.ntc.combinations import Action
 from bimcheck.ntc.imposed import CATEGORIES
 from bimcheck.ntc.lateral_force import direction_factors
+from bimcheck.results import Assumption
+from bimcheck.texts import Text
 
 SEISMIC_CASES = ("Ex", "Ey", "Mx", "My")  # the forces along each axis, and the accidental torque of each
 
@@ -63,6 +65,11 @@ def combine(cases: Sequence[Case], altitude: float) -> Actions:
         quasi_permanent=family("SLE quasi permanente", lasting),
         seismic=Combinations(_numbered("SLV", len(formulas)), formulas, shaking),
     )
+
+
+def unpatterned(cases: Sequence[Case]) -> list[Assumption]:
+    imposed = any(case.kind == "Q" for case in cases)
+    return [Assumption("load_pattern", Text("assess.default.load_pattern"))] if imposed else []
 
 
 def _action(case: Case, altitude: float) -> Action:

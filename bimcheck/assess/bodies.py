@@ -24,7 +24,7 @@ class Body:
 
 
 def bodies(model: Model) -> list[Body]:
-    grounded = model.restraints[:, :3].all(axis=1)
+    grounded = np.asarray(model.restraints[:, :3].all(axis=1))
     pairs = _joined_nodes(model)
     inner = pairs[~grounded[pairs].any(axis=1)]
     count, of_node = components(len(model.nodes), inner)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from bimcheck.assess import seismic_limits, site
-from bimcheck.assess.actions import Actions, combine
+from bimcheck.assess.actions import Actions, combine, unpatterned
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.gravity import Gravity, analyse_gravity, weight_balance
 from bimcheck.assess.lateral import Lateral, cracking, natural_modes, prepare_lateral
@@ -57,6 +57,7 @@ def assess(
         *structure.assumptions,
         *fixed_joints(gravity),
         *site.default_assumptions(project, cracks=bool(cracking(structure).any())),
+        *unpatterned(structure.cases),
     ]
     shaken = np.zeros(len(building.elements), bool)
     if earthquake and seismic:

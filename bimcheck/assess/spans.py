@@ -26,7 +26,7 @@ class Spans:
 
     @property
     def cantilever(self) -> Bools:
-        return self.free_ends.any(axis=1)
+        return self.free_ends[:, 0] | self.free_ends[:, 1]
 
 
 def find_spans(structure: Structure) -> Spans:

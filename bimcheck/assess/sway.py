@@ -61,7 +61,7 @@ def _lean(model: Model, spans: Spans, columns: Bools, response: Response) -> tup
     drift = (ends[:, :, 1] - ends[:, :, 0]).swapaxes(0, 1) * np.sign(model.member_axes[:, 0, 2])[:, None, None]
 
     def over(groups: Ints) -> tuple[Floats, Floats]:
-        total, height = np.zeros_like(drift), np.bincount(groups, lengths)[groups]
+        total, height = np.zeros_like(drift), np.bincount(groups, lengths).astype(float)[groups]
         np.add.at(total, groups, drift)
         return total[groups] / height[:, None, None], height
 

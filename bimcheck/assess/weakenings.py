@@ -15,7 +15,7 @@ from bimcheck.building.shape import Weakening
 from bimcheck.texts import Text
 
 _SMALL_HOLE = 0.35  # of the depth: along a longer one, the chords above and below bend on their own
-_WHOLE_MEMBER = ("buckling", "deflection", "slenderness", "stability")  # words in the ids of checks not made again
+_OF_THE_SECTION = ("axial", "bending", "shear", "torsion")  # the other checks are of the member as a whole
 
 
 def check_weakenings(demands: Demands, members: Ints, judge: Callable[[Demand], Judgement], ledger: Ledger) -> None:
@@ -44,9 +44,8 @@ def _is_large_hole(weakening: Weakening, gross: Section) -> bool:
 
 
 def _enter_strength(elements: Ints, judgement: Judgement, ledger: Ledger) -> None:
-    strength = tuple(one for one in judgement.outcomes if not any(word in one.id for word in _WHOLE_MEMBER))
+    strength = tuple(one for one in judgement.outcomes if one.id.partition(".")[2] in _OF_THE_SECTION)
     ledger.enter(elements, Judgement(strength))
-    complete = np.full(len(elements), bool(strength))
     for gap in judgement.gaps:
-        complete &= ~gap.members
-    ledger.lack(elements[~complete], Text("assess.missing.net_section"))
+        new = [element for element in elements[gap.members] if gap.name not in ledger.records[element].missing]
+        ledger.lack(new, Text("assess.missing.net_section"))
