@@ -1,23 +1,24 @@
 """Hands each group of members to the checks for its material."""
 
 from collections.abc import Iterable
-from importlib import import_module
 
 import numpy as np
 
 from bimcheck.arrays import Ints
+from bimcheck.assess.concrete import check_concrete
 from bimcheck.assess.demand import Demand, Judgement
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
+from bimcheck.assess.steel import check_steel
 from bimcheck.assess.weakenings import check_weakenings
+from bimcheck.building.material import Family
 from bimcheck.progress import Progress
 from bimcheck.results import Finding, Severity
 from bimcheck.texts import Text
 
 
 def judge(demand: Demand) -> Judgement:
-    family = demand.material.family.value
-    return getattr(import_module(f"bimcheck.assess.{family}"), f"check_{family}")(demand)
+    return check_steel(demand) if demand.material.family is Family.STEEL else check_concrete(demand)
 
 
 def check_members(demands: Demands, ledger: Ledger, progress: Progress) -> list[Finding]:
