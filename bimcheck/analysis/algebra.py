@@ -13,6 +13,7 @@ from bimcheck.arrays import Floats, Ints
 _NULL = 1e-10  # the eigenvalue, of a matrix with entries near 1, below which a motion is free
 _NOISE = 1e-9  # of a vector's largest entry
 _RESIDUAL = 1e-8
+_TWIN = 1e-3
 
 
 def symmetric_factor(matrix: sparse.sparray) -> SuperLU:
@@ -68,7 +69,7 @@ def _interpolate(vectors: Floats, preference: Floats) -> tuple[Ints, Floats]:
     """One row for each vector, and the basis that is 1 at its own row and 0 at the others, which keeps it local."""
     order = linalg.lu(vectors * preference[:, None], p_indices=True, check_finite=False)[0]
     pivots = np.argsort(order)[: vectors.shape[1]]
-    return pivots, np.linalg.solve(vectors[pivots].T, vectors.T).T
+    return pivots, vectors @ np.linalg.inv(vectors[pivots])
 
 
 def pivot(vectors: sparse.csc_array, preference: Floats) -> tuple[Ints, sparse.csc_array]:
@@ -120,23 +121,25 @@ def _overlapping(vectors: sparse.csc_array) -> Iterator[tuple[Ints, Floats]]:
         yield touched, dense
 
 
-def largest_eigenpairs(apply: Callable[[Floats], Floats], size: int, count: int) -> tuple[Floats, Floats]:
-    """Of a positive definite operator, largest first, by block Lanczos.
+def largest_eigenpairs(apply: Callable[[Floats], Floats], start: Floats) -> tuple[Floats, Floats]:
+    """Of a positive definite operator, largest first, by block Lanczos: one for each column of `start`, and their twins.
 
-    A block as wide as `count` misses no copy of a repeated eigenvalue, and the basis may grow to the whole space.
+    A block of k random columns finds k copies of a repeated eigenvalue, and the basis may grow to the whole space.
     """
+    size, count = len(start), min(start.shape)
     basis, images, projected = np.zeros((size, 0)), np.zeros((size, 0)), np.zeros((0, 0))
-    block = np.linalg.qr(np.random.default_rng(0).standard_normal((size, count)))[0]
+    block = np.linalg.qr(start)[0]
     while True:
         image = apply(block)
         across = basis.T @ image
         projected = np.block([[projected, across], [across.T, block.T @ image]])
         basis, images = np.hstack([basis, block]), np.hstack([images, image])
         values, mix = np.linalg.eigh(projected)
-        values, mix = values[::-1][:count], mix[:, ::-1][:, :count]
+        wanted = np.flatnonzero(values >= values[-count] - _TWIN * abs(values[-count]))[::-1][: 2 * count]
+        values, mix = values[wanted], mix[:, wanted]
         residuals = _square_to(basis, images @ mix)
         lengths = np.linalg.norm(residuals, axis=0)
-        unsettled = lengths > _RESIDUAL * values + 1e-15 * values[0]
+        unsettled = lengths > _RESIDUAL * abs(values) + 1e-15 * values[0]
         if basis.shape[1] >= size or not unsettled.any():
             return values, basis @ mix
         directions = linalg.orth(residuals[:, unsettled] / lengths[unsettled], 1e-8)

@@ -19,7 +19,7 @@ class Elements:
     @property
     def joins_rigidly(self) -> Bools:
         """(e,): its nodes cannot move against each other without straining it."""
-        return np.asarray(self.deformation.any(axis=(2, 3)).all(axis=1))
+        return np.asarray(np.all(self.deformation.any(axis=(2, 3)), axis=1))
 
     def deformation_matrix(self, node_count: int) -> sparse.csr_array:
         return node_rows(self.nodes, self.deformation, node_count)

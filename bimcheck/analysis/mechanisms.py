@@ -19,7 +19,8 @@ from bimcheck.arrays import Floats, Ints
 from bimcheck.model.frame import Model
 
 _STILL = 1e-4  # of a mechanism's largest movement
-_LAST_RESORT = 1e-3
+_LAST_RESORT = 1e-3  # the weight of the kind of freedom that we would rather not hold
+_PIN = 1e-2  # so light that a member drawn a millimetre out of straight still spins, and does not sway
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,9 +57,10 @@ def find_holds(model: Model, free: Freedoms, bars: Bars, families: Sequence[Elem
         held, local = pivot(sparse.csc_array(in_freedoms @ vectors), preference)
         return held, free.basis @ local
 
-    # A spin is held by a rotation, so that forces still reach the supports; a sway, by a translation.
+    # Spins are what is left with every end and corner pinned. A spin is held by a rotation, so that forces still reach
+    # the supports; a sway, by a translation.
     points = sparse.vstack([ends, corners], format="csr")
-    spun, spins = hold(points @ motion, np.where(turning, 1.0, _LAST_RESORT))
+    spun, spins = hold(_PIN * points @ motion, np.where(turning, 1.0, _LAST_RESORT))
     swayed, sways = hold(in_freedoms[spun], np.where(turning, _LAST_RESORT, 1.0))
     spins = spins @ scaling(1 / column_peaks(_lengths(spins, 3)))
     sways = sways @ scaling(1 / column_peaks(_lengths(points @ sways, 3)))
@@ -128,7 +130,8 @@ def _translations(model: Model, nodes: Ints, offsets: Floats) -> sparse.csr_arra
 
 def _twists(model: Model, bars: Bars) -> sparse.csr_array:
     """(2 m, 6 n): how each end turns its member about its axis."""
-    gripped = bars.motion[:, :, TORSION] * ~model.members.releases[:, :, TORSION, None].astype(bool)
+    grips = np.logical_not(model.members.releases[:, :, TORSION]) & (model.members.torsion[:, None] > 0)
+    gripped = bars.motion[:, :, TORSION] * grips[..., None]
     return node_rows(model.members.nodes.reshape(-1, 1), gripped.reshape(-1, 1, 1, 6), len(model.nodes))
 
 

@@ -72,13 +72,13 @@ def _loose(releases: Bools) -> Bools:
     loose = np.zeros_like(releases)
     loose[:, 0, :4] = releases[:, :, :4].all(axis=1)
     for shear, moment, _ in PLANES:
-        swings = releases[:, :, moment].all(axis=1)
+        swings = releases[:, 0, moment] & releases[:, 1, moment]
         loose[:, :, shear] |= releases[:, :, shear] & swings[:, None]
     return loose
 
 
 def _states(releases: Bools, lengths: Floats) -> Floats:
-    states = diagonal(1.0 - releases.any(axis=1))
+    states = diagonal(np.where(releases.any(axis=1), 0.0, 1.0))
     for shear, moment, slope in PLANES:
         first, second = releases[:, :, moment].T
         states[:, shear, shear] *= ~(first & second)

@@ -9,7 +9,6 @@ from bimcheck.analysis.algebra import largest_eigenpairs, scaling
 from bimcheck.analysis.stiffness import Stiffness
 from bimcheck.arrays import Floats
 
-_SPARE = 2  # modes found beyond those asked for, so that a repeated pair is whole when it is aligned
 _REPEATED = 1e-8
 _NEGLIGIBLE = 1e-12  # of the largest mass or flexibility
 
@@ -33,19 +32,19 @@ def modes(stiffness: Stiffness, masses: Floats, count: int) -> Modes:
     inertia = _inertia_patterns(stiffness.basis, lumped)
     roots = np.sqrt(lumped)[:, None]
     pushes = scaling(roots[:, 0]) @ inertia
-    size = inertia.shape[1]
+    size, shaken = inertia.shape[1], pushes.T @ ground
 
     flexibilities, vectors = np.zeros(0), np.zeros((size, 0))
     if size and count:
-        flexibilities, vectors = largest_eigenpairs(
-            lambda block: pushes.T @ stiffness.displacements(pushes @ block), size, min(count + _SPARE, size)
-        )
-        vectors = _aligned(flexibilities, vectors, pushes.T @ ground)
+        # Starting from the ground's motion finds, among many modes of one period, those that carry the mass.
+        start = np.hstack([shaken, np.random.default_rng(0).standard_normal((size, min(count, size)))])
+        flexibilities, vectors = largest_eigenpairs(lambda v: pushes.T @ stiffness.displacements(pushes @ v), start)
+        vectors = _aligned(flexibilities, vectors, shaken)
         kept = np.flatnonzero(flexibilities > np.finfo(float).eps * flexibilities[0])[:count]
         flexibilities, vectors = flexibilities[kept], vectors[:, kept]
 
     shapes = stiffness.displacements(pushes @ vectors) / flexibilities
-    participation = (pushes.T @ ground).T @ vectors
+    participation = shaken.T @ vectors
     free_mass = ((_inertia_patterns(stiffness.freedoms.basis, lumped).T @ (roots * ground)) ** 2).sum(axis=0)
     free_mass[free_mass <= _NEGLIGIBLE * lumped.sum()] = 0.0
     ratios = participation**2 / np.where(free_mass > 0, free_mass, np.inf)[:, None]

@@ -69,7 +69,7 @@ def prepare(model: Model) -> Shells:
     rigidity[:, 6:, 6:] = (curvatures.swapaxes(2, 3) @ bending[:, None] @ curvatures).mean(axis=1)
     rigidity *= np.abs(area)[:, None, None]
 
-    local = _deformations(sides, area, gradients) * rigidity.any(axis=2)[:, :, None, None]
+    local = _deformations(sides, area, gradients) * (rigidity.diagonal(0, 1, 2) > 0)[:, :, None, None]
     deformation = (local.swapaxes(1, 2) @ local_motion(axes, plates.offsets)).swapaxes(1, 2)
     elements = Elements(plates.nodes, deformation, rigidity)
     return Shells(axes, -bending @ curvatures.mean(axis=1), stretching, elements)

@@ -11,6 +11,9 @@ from bimcheck.analysis.stiffness import Stiffness
 from bimcheck.arrays import Floats, Ints
 from bimcheck.model.loads import Loads
 
+_REFINEMENTS = 8
+_SETTLED = 1e-8
+
 
 @dataclass(frozen=True, eq=False)
 class Response:
@@ -57,9 +60,7 @@ def solve(stiffness: Stiffness, loads: Loads) -> Response:
     clamped = spans.clamp(bars, on_spans)
     forces = _nodal_forces(bars, loads, clamped, shape).reshape(6 * shape[0], loads.cases)
 
-    moved = stiffness.displacements(forces)
-    # One refinement wins back the digits that stiff links beside slender members cost.
-    moved += stiffness.displacements(forces - stiffness.resistance(moved))
+    moved = _refined(stiffness, forces)
     unresisted = forces - stiffness.resistance(moved)
     held = free.basis[:, holds.freedoms]
     into_holds = held @ (held.T @ unresisted)
@@ -75,6 +76,17 @@ def solve(stiffness: Stiffness, loads: Loads) -> Response:
     displacements = moved.reshape(shape)
     state = clamped.state + spans.state_under(bars, bars.elements.deformations(displacements))
     return Response(displacements, reactions, driving, unsupported, stiffness, on_spans, clamped, state)
+
+
+def _refined(stiffness: Stiffness, forces: Floats) -> Floats:
+    """Iterative refinement wins back the digits that stiff links beside slender members cost."""
+    moved = stiffness.displacements(forces)
+    for _ in range(_REFINEMENTS):
+        correction = stiffness.displacements(forces - stiffness.resistance(moved))
+        moved += correction
+        if (np.linalg.norm(correction, axis=0) <= _SETTLED * np.linalg.norm(moved, axis=0)).all():
+            break
+    return moved
 
 
 def _nodal_forces(bars: Bars, loads: Loads, clamped: spans.Clamped, shape: tuple[int, int, int]) -> Floats:
