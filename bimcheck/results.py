@@ -142,13 +142,18 @@ class Assessment:
     model: Model | None = None
 
     @property
+    def has_failures(self) -> bool:
+        elements_fail = any(element.status is Status.FAIL for element in self.elements)
+        return elements_fail or any(check.fails for check in self.overall.checks)
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding.severity is Severity.ERROR for finding in self.findings)
+
+    @property
     def verdict(self) -> Verdict:
-        statuses = {element.status for element in self.elements} - {Status.NOT_STRUCTURAL}
-        if (
-            Status.FAIL in statuses
-            or any(check.fails for check in self.overall.checks)
-            or any(finding.severity is Severity.ERROR for finding in self.findings)
-        ):
+        if self.has_failures or self.has_errors:
             return Verdict.FAIL
+        statuses = {element.status for element in self.elements} - {Status.NOT_STRUCTURAL}
         complete = statuses == {Status.PASS} and not self.overall.skipped and self.overall.weight.left_out == 0
         return Verdict.PASS if complete else Verdict.INCOMPLETE

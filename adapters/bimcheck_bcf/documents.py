@@ -58,9 +58,9 @@ def markup(topic: Topic, number: int, assessment: Assessment, language: str) -> 
 
 def _description(topic: Topic, assessment: Assessment, language: str) -> str:
     more = len(topic.details) - _LINES_SHOWN
-    paragraphs = [
+    paragraphs: list[list[Text | None]] = [
         [*topic.details[:_LINES_SHOWN], Text("result.more", count=more) if more > 0 else None],
-        [topic.fix and Text("topic.fix", fix=topic.fix)],
+        [Text("topic.fix", fix=topic.fix) if topic.fix else None],
         [*topic.notes, skipped_sentence(assessment)],
         [stamp(assessment)],
     ]

@@ -61,8 +61,10 @@ def _element_topics(assessment: Assessment) -> Iterator[Topic]:
         if result.status is Status.FAIL:
             check = _deciding(result.checks)
             cause = check.id if check else result.reason.id if result.reason else ""
-            problem = ("element", assessment.building.elements[index].storey, result.role.value, cause)
-            groups[problem, bool(check and check.waiver is not None)].append((index, check))
+            storey = assessment.building.elements[index].storey
+            groups[("element", storey, result.role.value, cause), bool(check and check.waiver is not None)].append(
+                (index, check)
+            )
     for (problem, waived), failures in groups.items():
         # A topic that is waived whole keeps its GUID, so that a viewer closes the one that it has.
         own = (*problem, "waived") if waived and (problem, False) in groups else problem

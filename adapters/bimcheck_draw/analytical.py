@@ -8,7 +8,7 @@ from bimcheck.arrays import Floats
 from bimcheck.building.element import Building, Kind
 from bimcheck.model.frame import Model
 from bimcheck_draw.camera import FROM_ABOVE, Camera, framing
-from bimcheck_draw.paint import paint, png
+from bimcheck_draw.paint import paint, png, trimmed
 from bimcheck_draw.scene import Scene
 
 MODEL_COLOURS = {
@@ -37,7 +37,7 @@ def model_picture(building: Building, model: Model, direction: ArrayLike = FROM_
     pen = ImageDraw.Draw(image)
     _draw_lines(pen, camera, model, corners)
     _draw_marks(pen, camera, model)
-    return png(image)
+    return png(trimmed(image))
 
 
 def _draw_lines(pen: ImageDraw.ImageDraw, camera: Camera, model: Model, plate_corners: Floats) -> None:
@@ -59,8 +59,8 @@ def _draw_marks(pen: ImageDraw.ImageDraw, camera: Camera, model: Model) -> None:
     for x, y in camera.pixels(model.links.point).tolist():
         pen.regular_polygon((x, y, size - 1), 4, rotation=45, fill=MODEL_COLOURS["link"])
     held = model.restraints[:, :3].any(axis=1)
-    for (x, y), fixed in zip(camera.pixels(model.nodes[held]).tolist(), model.restraints[held].all(1), strict=True):
-        pen.regular_polygon((x, y + size, size + 3), 4 if fixed else 3, fill=MODEL_COLOURS["support"])
+    for (x, y), restraints in zip(camera.pixels(model.nodes[held]).tolist(), model.restraints[held], strict=True):
+        pen.regular_polygon((x, y + size, size + 3), 4 if restraints.all() else 3, fill=MODEL_COLOURS["support"])
     # A pin sits a little way along its member, to show which of those at a joint it frees.
     ends = camera.pixels(model.member_ends)
     along = ends[:, ::-1] - ends

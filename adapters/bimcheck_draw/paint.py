@@ -5,7 +5,7 @@ from io import BytesIO
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageColor
+from PIL import Image, ImageColor, ImageOps
 
 from bimcheck.arrays import Bools, Ints
 from bimcheck_draw.camera import Camera
@@ -30,6 +30,14 @@ def paint(
     image = Image.fromarray(shades)
     image.putpalette(_palette(colours))
     return image
+
+
+def trimmed(image: Image.Image) -> Image.Image:
+    """With an even white margin, so that a tall or a long building fills its place on a page."""
+    left, top, right, bottom = ImageOps.invert(image.convert("RGB")).getbbox() or (0, 0, *image.size)
+    return image.crop(
+        (max(left - 20, 0), max(top - 20, 0), min(right + 20, image.width), min(bottom + 20, image.height))
+    )
 
 
 def png(image: Image.Image) -> bytes:

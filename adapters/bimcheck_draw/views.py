@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 import numpy as np
+from PIL import ImageDraw
 
 from bimcheck.arrays import Floats, Ints
 from bimcheck.results import Assessment, Status
 from bimcheck_draw.camera import FROM_ABOVE, Camera, framing
-from bimcheck_draw.paint import paint, png
+from bimcheck_draw.paint import paint, png, trimmed
 from bimcheck_draw.scene import Scene
 
 STATUS_COLOURS = {
@@ -20,6 +21,7 @@ _CONTEXT = "#e9edf3"
 _SNAPSHOT, _PICTURE = (900, 600), (1500, 1000)
 _CONTEXT_TRIANGLES = 30_000  # keeps a snapshot quick however large the building
 _CONTEXT_DEPTH = 8.0  # m below the subject; what is lower is mostly hidden
+_SPECK = 7  # pixels: the radius of the ring round an element smaller than it
 _REACH = 150.0  # m; a stray element farther off than this would shrink the rest to nothing
 
 
@@ -54,7 +56,11 @@ class Views:
         subject = self._scene.bodies(elements)
         chosen = np.zeros_like(self._scene.count)
         chosen[subject] = 1
-        return png(paint(self._scene, camera, [_CONTEXT, colour], chosen, self._surroundings(subject), subject))
+        image = paint(self._scene, camera, [_CONTEXT, colour], chosen, self._surroundings(subject), subject)
+        pen = ImageDraw.Draw(image)
+        for x, y in self._specks(camera, subject).tolist():
+            pen.ellipse((x - _SPECK, y - _SPECK, x + _SPECK, y + _SPECK), outline=colour, width=2)
+        return png(image)
 
     def status_picture(self) -> bytes:
         """A PNG of the structure by status, in which failing elements show through the rest."""
@@ -63,7 +69,16 @@ class Views:
         bodies = self._structure
         fails = colour[bodies] == order[Status.FAIL]
         colours = [*STATUS_COLOURS.values(), _CONTEXT]
-        return png(paint(self._scene, self._overview(_PICTURE), colours, colour, bodies[~fails], bodies[fails]))
+        image = paint(self._scene, self._overview(_PICTURE), colours, colour, bodies[~fails], bodies[fails])
+        return png(trimmed(image))
+
+    def _specks(self, camera: Camera, bodies: Ints) -> Floats:
+        """Where those are that would be too small to notice."""
+        centres = self._scene.centres(bodies)
+        ahead = (centres - camera.eye) @ camera.direction > 0
+        sizes = np.linalg.norm(self._scene.high[bodies] - self._scene.low[bodies], axis=1)[ahead, None]
+        spots = camera.pixels(centres[ahead])
+        return spots[np.linalg.norm(camera.pixels(centres[ahead] + sizes * camera.up) - spots, axis=1) < 2 * _SPECK]
 
     def _overview(self, size: tuple[int, int]) -> Camera:
         points = np.zeros((1, 3))

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from bimcheck.results import Assessment, Finding, Severity, Status
+from bimcheck.results import Assessment, Finding, Severity, Status, Verdict
 from bimcheck.results_wording import counted, quantity
 from bimcheck.texts import Text
 
@@ -12,6 +12,14 @@ from bimcheck.texts import Text
 class Note:
     text: Text
     elements: tuple[int, ...] = ()
+
+
+def verdict_meaning(assessment: Assessment) -> Text:
+    if assessment.verdict is not Verdict.FAIL:
+        return Text(f"verdict.{assessment.verdict}.meaning")
+    if assessment.has_failures and assessment.has_errors:
+        return Text("verdict.fail.both")
+    return Text("verdict.fail.checks" if assessment.has_failures else "verdict.fail.errors")
 
 
 def not_analysed(assessment: Assessment) -> list[Note]:

@@ -53,7 +53,7 @@ def _head(assessment: Assessment) -> list[Text]:
     )
     return [
         Text("summary.stamp", version=__version__, code=assessment.code, files=files),
-        Text("summary.verdict", verdict=Text(f"verdict.{verdict}"), meaning=Text(f"verdict.{verdict}.meaning")),
+        Text("summary.verdict", verdict=Text(f"verdict.{verdict}"), meaning=digest.verdict_meaning(assessment)),
         scope_sentence(overall_scope(assessment)),
         Text("summary.counts", counts=counts or Text("result.no_value")),
     ]

@@ -15,14 +15,14 @@ def result_values(result: ElementResult, language: str) -> Values:
     waivers = [Text("result.waived", check=c.id, reason=c.waiver) for c in result.checks if c.fails and c.waiver]
     return _present(
         Status=_label(result.status.value),
-        Utilisation=governing and _real(rounded_utilisation(governing.utilisation)),
-        GoverningCheck=governing and _label(governing.id),
-        Clause=governing and _label(governing.clause),
-        Combination=governing and _label(governing.combination),
+        Utilisation=_real(rounded_utilisation(governing.utilisation)) if governing else None,
+        GoverningCheck=_label(governing.id) if governing else None,
+        Clause=_label(governing.clause) if governing else None,
+        Combination=_label(governing.combination) if governing else None,
         Scope=_label(", ".join(result.scope)),
         Assumed=_text(", ".join(result.assumed)),
-        Reason=result.reason and _text(result.reason.render(language)),
-        Suggestion=result.suggestion and _text(result.suggestion.render(language)),
+        Reason=_text(result.reason.render(language)) if result.reason else None,
+        Suggestion=_text(result.suggestion.render(language)) if result.suggestion else None,
         Waiver=_text(sentences(*waivers).render(language)) if waivers else None,
     )
 

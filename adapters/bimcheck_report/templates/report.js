@@ -60,21 +60,20 @@ function detailRow(element) {
     make("p", "quiet", `${element.ifcClass} · ${element.id ?? ""}`),
     labelled(words.reason, element.reason),
     labelled(words.suggestion, element.suggestion),
-    labelled(words.scope, element.scope),
     labelled(words.weight, element.weight && quantity(element.weight, "kN")),
     element.checks.length ? make("table", "", head, ...element.checks.map(checkRow)) : undefined,
     ...assumed.map((assumption) => labelled(words.assumed, assumption.text)));
-  node.colSpan = 7;
+  node.colSpan = 8;
   return make("tr", "detail", node);
 }
 
 function elementRow(element) {
   const status = make("span", `tag ${element.status}`, data.statuses[element.status]);
   const row = make("tr", "element",
-    cell(status, element.scope && make("div", "quiet", make("small", "", element.scope))),
+    cell(status),
     meter(element.utilisation, element.status),
     cell(element.name), cell(data.roles[element.role]), cell(element.storey), cell(element.madeOf),
-    cell(element.checks[0]?.name));
+    cell(element.checks[0]?.name), make("td", "quiet", element.scope));
   row.tabIndex = 0;
   row.ariaExpanded = "false";
   row.addEventListener("click", () => {
