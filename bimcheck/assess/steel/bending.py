@@ -40,6 +40,8 @@ def check_bending(members: Members, steel: Steel) -> Governing:
     if profile.form is Form.I_SECTION:
         curved = plastic & (n >= 0.2) & (about_y > 0) & (about_z > 0)
         ratio[curved] = bending.biaxial_ratio(about_y[curved], about_z[curved], n[curved])
+    if profile.form in (Form.ANGLE, Form.TEE):
+        ratio *= np.where(classes == 3, _coincidence(profile, *members.moments), 1.0)
     moment = np.hypot(*moments)
     capacity = np.divide(moment, ratio, out=resistances[0], where=ratio > 0)
     return governing(moment, np.where(capacity > 1e-6, capacity, 0.0), always=members.demand.role is Role.BEAM)
@@ -57,6 +59,14 @@ def classified(profile: Profile, steel: Steel, compression: Floats, moments: lis
 def moduli(profile: Profile, steel: Steel, classes: Ints) -> list[Floats]:
     by_axis = zip(profile.plastic, profile.elastic, steel.effective.moduli, strict=True)
     return [bending.resisting_modulus(classes, *choices) for choices in by_axis]
+
+
+def _coincidence(profile: Profile, about_y: Floats, about_z: Floats) -> Floats:
+    """The largest elastic stress over the sum of the two moments' own, which fall on different corners."""
+    peak = np.zeros_like(about_y)
+    for y, z in profile.corners:
+        peak = np.maximum(peak, np.abs(about_y * (z / profile.inertia[0]) - about_z * (y / profile.inertia[1])))
+    return ratio_of(peak, np.abs(about_y) / profile.elastic[0] + np.abs(about_z) / profile.elastic[1])
 
 
 def _left_by_shear(members: Members, steel: Steel) -> list[Values]:

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats
-from bimcheck.assess.steel.diagram import Diagram
-from bimcheck.assess.steel.members import Members
+from bimcheck.assess.steel.members import NOISE, Members
 from bimcheck.assess.steel.profile import ROUND, Profile
 from bimcheck.building.element import Role
 from bimcheck.building.section import Form
@@ -27,29 +26,16 @@ class Lateral:
 def lateral_state(members: Members) -> Lateral:
     demand, profile = members.demand, members.profile
     axis = int(profile.inertia[1] > 1.001 * profile.inertia[0])
-    diagram = members.diagrams[axis]
     twists = (~demand.restrained & _prone(profile))[:, None]
-    held = (demand.top_restrained & demand.upright & (axis == 0))[:, None]
-    cantilever = demand.cantilever[:, None]
-    length = members.unrestrained_length * np.where(cantilever & ~held, 2, 1)
-    bay = members.spans(members.unrestrained_length) & ~cantilever
-    lateral_load = euler_load(demand.material.elastic_modulus * profile.inertia[1 - axis], length)
-    twisting = twisting_stiffness(members, length)
-
-    wagner = _wagner_length(profile)
-    shape = np.where(bay & (wagner == 0), diagram.shape, 1.0)
-    lever = wagner + np.where(held | cantilever, 0.0, _load_lever(members, axis, shape, bay))
-    critical = rules.critical_moment(lateral_load, twisting, shape, lever)
-    hogging = diagram.largest if profile.form is Form.ANGLE else np.maximum(diagram.highest, 0.0)
-    if profile.form is Form.ANGLE:  # its major axis is skew, so the sign of that moment says nothing of its top
-        hogging = np.where((demand.ultimate.values[4] > 1.0).any(axis=1), hogging, 0.0)
-    if profile.form in (Form.I_SECTION, Form.CHANNEL):
-        uniform = rules.held_critical_moment(lateral_load, twisting, profile.section.height)
-        shaped = rules.critical_moment(lateral_load, twisting, np.where(bay, _held_shape(diagram), 1.0))
-        critical = np.where(held, np.maximum(uniform, shaped), critical)
-    elif held.any():
-        critical = np.where(held, rules.critical_moment(lateral_load, twisting, 1.0, wagner), critical)
-    return Lateral(axis, np.where(twists, np.where(held, hogging, diagram.largest), 0.0), critical, twists)
+    held = twists & (demand.top_restrained & demand.upright & (axis == 0))[:, None]
+    moment = np.where(twists, members.diagrams[axis].largest, 0.0)
+    critical = _free_critical_moment(members, axis, held)
+    if held.any():
+        moment = np.where(held, _hogging(members), moment)
+    if held.any() and profile.form in (Form.I_SECTION, Form.CHANNEL):
+        where = held & (moment > NOISE)
+        critical[where] = _held_critical_moment(members, where)
+    return Lateral(axis, moment, critical, twists)
 
 
 def twisting_stiffness(members: Members, length: Floats) -> Floats:
@@ -84,10 +70,37 @@ def _load_lever(members: Members, axis: int, shape: Floats, bay: Bools) -> Float
     return rules.load_lever(height, shape, np.where(bay, share, 1.0))
 
 
-def _held_shape(diagram: Diagram) -> Floats:
-    """The factor on the largest hogging moment of a bay with its top held."""
-    larger, other = np.maximum(diagram.start, diagram.end), np.minimum(diagram.start, diagram.end)
-    tolerance = 1e-3 * diagram.largest
-    loaded_down = (diagram.highest <= larger + tolerance) & (diagram.middle <= (larger + other) / 2 + tolerance)
-    as_if_free = diagram.shape * np.maximum(diagram.highest, 0.0) / np.maximum(diagram.largest, 1e-9)
-    return np.maximum(np.where(loaded_down, rules.held_shape_factor(larger, diagram.middle, other), as_if_free), 1.0)
+def _is_bay(members: Members) -> Bools:
+    """(m, 1): the member runs from one restraint to the next. Any other is taken under uniform moment."""
+    return members.spans(members.unrestrained_length) & ~members.demand.cantilever[:, None]
+
+
+def _free_critical_moment(members: Members, axis: int, held: Bools) -> Floats:
+    """A held top counts here only in that loads cannot tip it. A free cantilever buckles over twice its length."""
+    demand, profile = members.demand, members.profile
+    cantilever, bay = demand.cantilever[:, None], _is_bay(members)
+    length = members.unrestrained_length * np.where(cantilever & ~held, 2, 1)
+    lateral_load = euler_load(demand.material.elastic_modulus * profile.inertia[1 - axis], length)
+    wagner = _wagner_length(profile)
+    shape = np.where(bay & ~held & (wagner == 0), members.diagrams[axis].shape, 1.0)
+    lever = wagner + np.where(held | cantilever, 0.0, _load_lever(members, axis, shape, bay))
+    return rules.critical_moment(lateral_load, twisting_stiffness(members, length), shape, lever)
+
+
+def _held_critical_moment(members: Members, where: Bools) -> Floats:
+    """For the members and combinations marked, which must have some hogging."""
+    section, material = members.demand.section, members.demand.material
+    member, combination = np.nonzero(where)
+    diagram = members.moments[0][member, :, combination]
+    hogging = np.where(_is_bay(members)[member], diagram / diagram.max(axis=1, keepdims=True), 1.0)
+    warping = material.elastic_modulus * (section.warping + section.iz * section.height**2 / 4)
+    length = members.unrestrained_length[member, 0] * np.where(members.demand.cantilever[member], 2, 1)
+    torsion = material.shear_modulus * section.torsion
+    return rules.held_critical_moment(hogging, torsion, euler_load(warping, length), section.height)
+
+
+def _hogging(members: Members) -> Floats:
+    """(m, c): the largest moment that compresses the underside."""
+    if members.profile.form is Form.ANGLE:  # the sign of the moment about its skew axis says nothing of its top
+        return members.diagrams[0].largest * (members.demand.ultimate.values[4] > NOISE).any(axis=1)
+    return np.maximum(members.diagrams[0].highest, 0.0)

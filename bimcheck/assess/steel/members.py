@@ -14,7 +14,7 @@ from bimcheck.building.section import Form
 from bimcheck.ntc.steel.buckling import MAIN_SLENDERNESS, SECONDARY_SLENDERNESS
 
 SHORTEST = 1e-3  # a floor on lengths, which keeps critical loads finite
-NOISE = 1.0  # N: an axial force below this is rounding
+NOISE = 1.0  # a force or moment below this, in N or Nm, is rounding
 
 
 @dataclass(frozen=True, eq=False)

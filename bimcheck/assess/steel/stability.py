@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Bools, Floats
 from bimcheck.assess.steel.bending import classified, moduli
 from bimcheck.assess.steel.governing import BEAM_COLUMN, BUCKLING, LATERAL, NEGLIGIBLE, Governing, Kind, governing
 from bimcheck.assess.steel.grades import Steel
@@ -12,6 +12,7 @@ from bimcheck.assess.steel.profile import ASYMMETRIC, HOLLOW, Profile
 from bimcheck.building.element import Role
 from bimcheck.building.section import Form
 from bimcheck.ntc.steel import beam_column, buckling, lateral_torsional
+from bimcheck.ntc.steel.beam_column import Plane
 from bimcheck.ntc.steel.buckling import Buckling
 
 
@@ -27,18 +28,10 @@ def check_stability(members: Members, lateral: Lateral, steel: Steel, hot_finish
     lateral_ratio = lateral.moment / sideways.resistance
     bending[lateral.axis] = np.maximum(bending[lateral.axis], lateral_ratio)
     y, z = (
-        beam_column.Plane(
-            compression / strut.resistance, ratio, strut.slenderness, compression / strut.critical, factor
-        )
+        Plane(compression / strut.resistance, ratio, strut.slenderness, compression / strut.critical, factor)
         for strut, ratio, factor in zip(struts, bending, _moment_factors(members), strict=True)
     )
-    if profile.form in (Form.I_SECTION, *HOLLOW) and not (lateral.axis == 1 and lateral.twists.any()):
-        whole_bay = members.spans(members.unrestrained_length)
-        lateral_factor = np.where(whole_bay, members.diagrams[0].moment_factor, 1.0)
-        k = beam_column.coefficients(y, z, classes <= 2, profile.form in HOLLOW, lateral.twists, lateral_factor)
-        combined = beam_column.method_b(y, z, k)
-    else:
-        combined = beam_column.method_a(y, z)
+    combined = _interaction(members, lateral, y, z, plastic=classes <= 2)
     compressed_and_bent = (np.maximum(y.axial, z.axial) > NEGLIGIBLE) & (y.bending + z.bending > NEGLIGIBLE)
     bent_both_ways = (lateral_ratio > NEGLIGIBLE) & (bending[1 - lateral.axis] > NEGLIGIBLE)
     weaker = np.minimum(struts[0].resistance, struts[1].resistance)
@@ -47,6 +40,16 @@ def check_stability(members: Members, lateral: Lateral, steel: Steel, hot_finish
         LATERAL: governing(lateral.moment, sideways.resistance),
         BEAM_COLUMN: governing(np.where(compressed_and_bent | bent_both_ways, combined, 0.0), 1.0),
     }
+
+
+def _interaction(members: Members, lateral: Lateral, y: Plane, z: Plane, plastic: Bools) -> Floats:
+    """Method B where it is valid: a doubly symmetric section whose lateral buckling, if any, is in bending about y."""
+    form, general = members.profile.form, beam_column.method_a(y, z)
+    if form not in (Form.I_SECTION, *HOLLOW):
+        return general
+    lateral_factor = np.where(members.spans(members.unrestrained_length), members.diagrams[0].moment_factor, 1.0)
+    k = beam_column.coefficients(y, z, plastic, form in HOLLOW, lateral.twists, lateral_factor)
+    return np.where(lateral.twists & (lateral.axis == 1), general, beam_column.method_b(y, z, k))
 
 
 def _struts(members: Members, steel: Steel, hot_finished: bool) -> list[Buckling]:

@@ -6,6 +6,9 @@ from bimcheck.arrays import Floats
 from bimcheck.ntc.steel import Values
 from bimcheck.ntc.steel.buckling import Buckling, reduction_factor
 
+_WAVES = 10
+_MOST_GAIN = 5.0
+
 
 def i_curve(height: float, width: float, rolled: bool) -> str:
     """Tab. 4.2.IX (b); every other section takes curve d."""
@@ -21,22 +24,27 @@ def critical_moment(lateral_load: Floats, twisting: Floats, shape: Values = 1.0,
     return shape * lateral_load * (np.sqrt(twisting / lateral_load + lever**2) - lever)
 
 
-def held_critical_moment(lateral_load: Floats, twisting: Floats, height: float) -> Floats:
-    """Mcr under uniform moment of a doubly symmetric beam that is held sideways all along its stretched face."""
-    return twisting / height + lateral_load * height / 4
+def held_critical_moment(hogging: Floats, torsion: float, bending: Floats, height: float) -> Floats:
+    """Mcr of a beam that is held sideways along its top and loaded there, by the energy method (C4.2.4.1.3.2).
+
+    `hogging` (n, s) is the diagram at even stations, over its largest hogging value. `torsion` is G It, and `bending`
+    (n,) is π² E (Iw + Iz h² / 4) / L². The twist is a series of sines, so its rate is one of cosines.
+    """
+    waves, along = np.arange(1, _WAVES + 1), (np.arange(200) + 0.5) / 200
+    stations = np.linspace(0.0, 1.0, hogging.shape[1])
+    hats = np.array([np.interp(along, stations, unit) for unit in np.eye(len(stations))])
+    rates = np.cos(np.pi * waves[:, None] * along)
+    work = np.tensordot(hogging, (hats[:, None] * rates) @ rates.T * (2 / len(along)), axes=1)
+    flexibility = (torsion + bending[:, None] * waves**2) ** -0.5
+    largest = np.linalg.eigvalsh(flexibility[:, :, None] * work * flexibility[:, None, :])[:, -1]
+    # A short hogging zone buckles in waves that the series lacks, so the gain over uniform moment is limited.
+    return 1 / np.maximum(largest, 1 / (_MOST_GAIN * (torsion + bending))) / height
 
 
 def shape_factor(largest: Floats, quarter: Floats, middle: Floats, three_quarters: Floats) -> Floats:
     """ψ of [C4.2.31] for any diagram, by Wong and Driver's quarter-point rule, which follows it on straight ones."""
     mean = np.sqrt(largest**2 + 4 * quarter**2 + 7 * middle**2 + 4 * three_quarters**2) / 4
     return np.clip(largest / np.maximum(mean, 1e-12), 1.0, 2.3)
-
-
-def held_shape_factor(larger_end: Floats, middle: Floats, other_end: Floats) -> Floats:
-    """ψ of a beam loaded downwards on a top flange that is held sideways, by Yura's rule. Hogging is positive."""
-    larger_end = np.maximum(larger_end, 1e-12)
-    factor = 3 - 2 / 3 * other_end / larger_end - 8 / 3 * middle / (larger_end + np.maximum(other_end, 0.0))
-    return np.clip(factor, 1.0, 5.0)
 
 
 def load_lever(load_height: float, shape: Floats, span_moment_share: Floats) -> Floats:
