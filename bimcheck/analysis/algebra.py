@@ -122,7 +122,7 @@ def _overlapping(vectors: sparse.csc_array) -> Iterator[tuple[Ints, Floats]]:
 
 
 def largest_eigenpairs(apply: Callable[[Floats], Floats], start: Floats) -> tuple[Floats, Floats]:
-    """Of a positive definite operator, largest first, by block Lanczos: one for each column of `start`, and their twins.
+    """Of a positive definite operator, largest first, by block Lanczos: one a column of `start`, and any twins.
 
     A block of k random columns finds k copies of a repeated eigenvalue, and the basis may grow to the whole space.
     """

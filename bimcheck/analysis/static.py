@@ -17,12 +17,13 @@ _SETTLED = 1e-8
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """Everything here is linear in the loads, so cases combine by a matrix product on the last axis."""
+    """All but `imbalance` is linear in the loads, so cases combine by a matrix product on the last axis."""
 
     displacements: Floats  # (n, 6, cases)
     reactions: Floats  # (n, 6, cases): what the true supports put on the structure
     mechanism_forces: Floats  # (mechanisms, cases): the load that drives each, signed; in a spin, a moment over 1 m
     unsupported: Floats  # (3, cases): the load that went into held freedoms, which is all loads plus all reactions
+    imbalance: Floats  # (cases,): what rounding left out of equilibrium, over the loads; distrust a case above 1e-3
     _stiffness: Stiffness
     _loads: spans.SpanLoads
     _clamped: spans.Clamped
@@ -73,20 +74,28 @@ def solve(stiffness: Stiffness, loads: Loads) -> Response:
     unsupported += bars.axes[member[slides], freedom[slides]].T @ into_loose[slides]
     driving = np.vstack([holds.shapes.T @ forces, into_loose])
 
+    imbalance = _ratio(np.linalg.norm(stiffness.basis.T @ unresisted, axis=0), np.linalg.norm(forces, axis=0))
     displacements = moved.reshape(shape)
     state = clamped.state + spans.state_under(bars, bars.elements.deformations(displacements))
-    return Response(displacements, reactions, driving, unsupported, stiffness, on_spans, clamped, state)
+    return Response(displacements, reactions, driving, unsupported, imbalance, stiffness, on_spans, clamped, state)
 
 
 def _refined(stiffness: Stiffness, forces: Floats) -> Floats:
     """Iterative refinement wins back the digits that stiff links beside slender members cost."""
     moved = stiffness.displacements(forces)
     for _ in range(_REFINEMENTS):
-        correction = stiffness.displacements(forces - stiffness.resistance(moved))
-        moved += correction
+        residual = forces - stiffness.resistance(moved)
+        correction = stiffness.displacements(residual)
+        # The step of least energy, which cannot diverge however poor the factors are.
+        work, energy = (np.sum(correction * force, axis=0) for force in (residual, stiffness.resistance(correction)))
+        moved += correction * _ratio(work, energy)
         if (np.linalg.norm(correction, axis=0) <= _SETTLED * np.linalg.norm(moved, axis=0)).all():
             break
     return moved
+
+
+def _ratio(top: Floats, bottom: Floats) -> Floats:
+    return np.divide(top, bottom, out=np.zeros_like(top), where=bottom > 0)
 
 
 def _nodal_forces(bars: Bars, loads: Loads, clamped: spans.Clamped, shape: tuple[int, int, int]) -> Floats:

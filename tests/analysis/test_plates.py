@@ -70,8 +70,8 @@ def test_an_irregular_patch_holds_constant_strain_and_curvature():
     response = solve(stiffness, loads(dict(enumerate(edge))))
     forces = response.plate_forces()
     assert response.displacements[..., 0] == approx(field, abs=1e-12)
-    assert forces.moments[..., 0].T == approx(np.tile(-D * PLANE_STRESS @ [2e-4, -4e-4, 3e-4], (18, 1)))
-    assert forces.membrane[..., 0].T == approx(np.tile(12 * D / T**2 * PLANE_STRESS @ [1e-4, -3e-4, 4e-4], (18, 1)))
+    assert np.allclose(forces.moments.T, -D * PLANE_STRESS @ [2e-4, -4e-4, 3e-4], rtol=1e-9)
+    assert np.allclose(forces.membrane.T, 12 * D / T**2 * PLANE_STRESS @ [1e-4, -3e-4, 4e-4], rtol=1e-9)
 
 
 @pytest.mark.parametrize("length", [0.25, 1.0, 8.0])

@@ -124,6 +124,13 @@ def test_a_skew_link_carries_its_load_at_its_own_point():
     assert response.displacements[1, :3, 0] @ SKEW == approx([0, 0, -Q / 3e6 - 4 * Q / 5e6])
 
 
+@pytest.mark.parametrize(("spring", "trusted"), [(1e12, True), (1e24, False)])
+def test_a_contrast_beyond_double_precision_shows_as_imbalance(spring, trusted):
+    link = Links(np.array([[1, 2]]), np.array([[L, 0.3, 0]]), spring * np.eye(6)[None])
+    model = replace(frame([NONE, (L, 0, 0), (L + 1, 0, 0)], [(0, 1)], {0: FIXED}), links=link)
+    assert (solve(factorise(turned(model, SKEW)), loads({2: DOWN})).imbalance.item() < 1e-3) == trusted
+
+
 def test_survey_coordinates_change_nothing():
     model, push = building([0, 5], [0, 4], [0, 3, 6]), loads({9: (Q, Q, 0)})
     far = replace(model, nodes=model.nodes + np.array([6e5, 5e6, 100]))
