@@ -1,0 +1,71 @@
+"""A section with everything about it known or supposed, and its tables."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from bimcheck.assess.concrete.cage import Cage, Schedule, place
+from bimcheck.assess.concrete.outline import mirrors_in_y, strips_of
+from bimcheck.building.reinforcement import Stirrups
+from bimcheck.building.section import Section
+from bimcheck.ntc.concrete.bending import Domain, first_yield_domain, ultimate_domain
+from bimcheck.ntc.concrete.fibres import Fibres
+from bimcheck.ntc.concrete.materials import Strengths
+from bimcheck.ntc.concrete.stresses import StressTable, stress_table
+
+DIRECTIONS = 48  # of the neutral axis; the four along the axes are enough for plane bending of a symmetric section
+
+
+@dataclass(frozen=True)
+class Design:
+    section: Section
+    upright: bool
+    plane: bool  # nothing bends it about z
+    strengths: Strengths
+    top: Schedule
+    bottom: Schedule
+    bars: Schedule
+    stirrups: Stirrups
+    cover: float
+
+    @property
+    def bar_cover(self) -> float:
+        return self.cover + self.stirrups.diameter
+
+    @property
+    def stirrup_leg(self) -> float:
+        """The area of one leg, per length of the member."""
+        return np.pi / 4 * self.stirrups.diameter**2 / self.stirrups.spacing
+
+    @property
+    def cage(self) -> Cage:
+        above, below = (self.top, self.bottom) if self.upright else (self.bottom, self.top)
+        return place(self.section, above, below, self.bars, self.bar_cover)
+
+    def domain(self, seismic: bool) -> Domain:
+        return _domain(self.cage, self.plane, self.strengths, seismic)
+
+    @property
+    def stress_table(self) -> StressTable:
+        return _stress_table(self.cage, self.plane)
+
+
+def fibres_of(cage: Cage, directions: int) -> Fibres:
+    return Fibres(strips_of(cage.section, directions), cage.positions, cage.areas)
+
+
+@lru_cache(maxsize=128)
+def _domain(cage: Cage, plane: bool, strengths: Strengths, seismic: bool) -> Domain:
+    return (first_yield_domain if seismic else ultimate_domain)(fibres_of(cage, _directions(cage, plane)), strengths)
+
+
+@lru_cache(maxsize=64)
+def _stress_table(cage: Cage, plane: bool) -> StressTable:
+    return stress_table(fibres_of(cage, _directions(cage, plane)))
+
+
+def _directions(cage: Cage, plane: bool) -> int:
+    y, z = cage.positions.T
+    lopsided = max(abs(cage.areas @ y), abs(cage.areas @ (y * z)) / cage.section.height)
+    return 4 if plane and lopsided < 1e-9 and mirrors_in_y(cage.section) else DIRECTIONS

@@ -1,0 +1,141 @@
+"""Runs each check that a group of members needs, with the most and the least that is plausible."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from bimcheck.arrays import Bools, Floats
+from bimcheck.assess.concrete import service
+from bimcheck.assess.concrete.bending import AXIAL, BENDING, may_buckle_sideways
+from bimcheck.assess.concrete.bounds import Bounds, Unknown, bounds_of
+from bimcheck.assess.concrete.detailing import detailing_outcomes
+from bimcheck.assess.concrete.needs import needs_of, sought
+from bimcheck.assess.concrete.points import Points, clear_points
+from bimcheck.assess.concrete.rule import Rule, ratio
+from bimcheck.assess.concrete.shear import SHEAR
+from bimcheck.assess.concrete.torsion import TORSION, acts_as_tube
+from bimcheck.assess.demand import Demand, Gap, Judgement, Outcome
+from bimcheck.building.element import Role
+from bimcheck.texts import Text
+
+_BLOCK = 120_000  # points measured at once, so that the temporaries stay in the processor's cache
+
+
+def check_concrete(demand: Demand) -> Judgement:
+    """The checks of NTC 2018 §4.1 on concrete beams, columns or braces."""
+    clear = demand.faces[:, 1] > demand.faces[:, 0]
+    if not clear.any():
+        return Judgement(())
+    members = np.flatnonzero(clear)
+    ultimate = clear_points(demand, demand.ultimate, members)
+    # An existing building is assessed at the ultimate limit states only (§8.3).
+    families = () if demand.existing else (demand.rare, demand.frequent, demand.quasi_permanent)
+    in_service = [clear_points(demand, forces, members) for forces in families]
+    bounds = _bounds(demand, [ultimate, *in_service])
+
+    outcomes, gaps = [], list(_beyond_the_rules(demand, clear))
+    for rule, points in (*_ultimate_rules(ultimate), *_service_rules(in_service)):
+        name = Text(f"check.{rule.id}")
+        if not points.names:
+            gaps.append(Gap(clear, name))
+            continue
+        outcome = _outcome(rule, points, bounds)
+        if _may_be_prestressed(demand, bounds):
+            utilisation = ratio(outcome.demand, outcome.capacity)
+            curable = outcome.applies & (utilisation > 1) & (utilisation < rule.prestress_gain)
+            outcome = replace(outcome, applies=outcome.applies & ~curable)
+            gaps.append(Gap(curable, Text("concrete.gap.prestress", check=name)))
+        outcomes.append(outcome)
+    if not demand.existing and ultimate.names:
+        outcomes += detailing_outcomes(ultimate, bounds)
+    return Judgement(tuple(outcomes), tuple(gap for gap in gaps if gap.members.any()))
+
+
+def _bounds(demand: Demand, families: list[Points]) -> Bounds:
+    ultimate = families[0]
+    if demand.role is Role.BEAM and ultimate.names and not any(points.mz.any() for points in families):
+        bounds = bounds_of(demand, plane=True)
+        if not may_buckle_sideways(ultimate, bounds.least):
+            return bounds
+    return bounds_of(demand, plane=False)
+
+
+def _ultimate_rules(points: Points) -> Iterator[tuple[Rule, Points]]:
+    demand = points.demand
+    yield BENDING, points
+    yield SHEAR, points
+    if demand.role is not Role.BEAM:
+        yield AXIAL, points
+    twisted = np.flatnonzero(demand.torsion_needed[points.members])
+    if len(twisted) and acts_as_tube(demand.section):
+        yield TORSION, points.of(twisted)
+
+
+def _service_rules(families: list[Points]) -> Iterator[tuple[Rule, Points]]:
+    if not families:
+        return
+    rare, frequent, lasting = families
+    demand = rare.demand
+    peak_tension = np.zeros(len(demand.faces))
+    peak_tension[rare.members] = np.max(
+        [service.gross_tension(points, demand.section).max(axis=1, initial=0) for points in families], axis=0
+    )
+    yield from ((service.STRESS, rare), (service.LASTING_STRESS, lasting), (service.BAR_STRESS, rare))
+    yield from zip(service.crack_rules(peak_tension), (frequent, lasting), strict=True)
+    if demand.role is Role.BEAM:
+        yield service.DEFLECTION, lasting
+
+
+def _beyond_the_rules(demand: Demand, clear: Bools) -> Iterator[Gap]:
+    if not acts_as_tube(demand.section):
+        yield Gap(clear & demand.torsion_needed, Text("concrete.gap.open_torsion"))
+    if demand.role is Role.BEAM:
+        squat = demand.span * np.where(demand.cantilever, 2, 1) < 2 * demand.section.height
+        yield Gap(clear & squat, Text("concrete.gap.squat"))
+
+
+def _may_be_prestressed(demand: Demand, bounds: Bounds) -> bool:
+    return demand.material.precast and demand.role is Role.BEAM and Unknown.BOTTOM in bounds.ranges
+
+
+def _outcome(rule: Rule, points: Points, bounds: Bounds) -> Outcome:
+    demand = points.demand
+    count = len(demand.faces)
+    applies, assured = np.zeros(count, dtype=bool), np.ones(count, dtype=bool)
+    acting, capacity, required = np.zeros(count), np.ones(count), np.full(count, np.nan)
+    combination = np.zeros(count, dtype=int)
+    conditions: dict[int, Text] = {}
+    no_minimum = demand.existing and any(unknown in bounds.ranges for unknown in rule.steel)
+
+    for block in points.blocks(_BLOCK):
+        members = block.members
+        demands, capacities = rule.measure(block, bounds.most)
+        with_most = ratio(demands, capacities)
+        with_least: Floats = with_most if bounds.least == bounds.most else rule.utilisation(block, bounds.least)
+        worst = np.arange(len(members)), with_most.argmax(axis=1)
+        holds = with_most[worst] <= 1
+        applies[members], combination[members] = True, block.combination[worst]
+        acting[members], capacity[members] = demands[worst], capacities[worst]
+        assured[members] = holds & (with_least.max(axis=1) <= 1) & (not no_minimum)
+        rows = np.flatnonzero(holds & ~assured[members])
+        if len(rows):
+            needs = needs_of(rule, block.of(rows), bounds, with_least[rows], with_most[rows])
+            required[members[rows]] = needs.amounts
+            conditions.update(zip(members[rows].tolist(), needs.conditions, strict=True))
+
+    unit = sought(rule, bounds)[1]
+    return Outcome(
+        rule.id,
+        demand.edition.clause(rule.clause),
+        rule.unit,
+        applies,
+        acting,
+        capacity,
+        tuple(points.names[index] for index in combination),
+        assured,
+        required if unit else None,
+        unit,
+        conditions,
+        rule.suggestion,
+    )

@@ -1,0 +1,121 @@
+"""What the unknown steel or grade must be, for a check that holds with the most but not with the least."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimcheck.arrays import Bools, Floats, Ints
+from bimcheck.assess.concrete.bounds import GRADES, Bounds, Unknown, face_sign, supposing
+from bimcheck.assess.concrete.design import Design
+from bimcheck.assess.concrete.points import Points
+from bimcheck.assess.concrete.rule import Rule
+from bimcheck.ntc.concrete.materials import MPA
+from bimcheck.results import Unit
+from bimcheck.texts import Text, sentences
+
+_CANDIDATES = 6  # worst points kept from each bound, among which the search runs
+_UNITS: dict[Unknown, Unit] = {Unknown.STIRRUPS: "mm²/m", Unknown.GRADE: "MPa"}
+
+
+@dataclass(frozen=True, eq=False)
+class Needs:
+    amounts: Floats  # the largest for each member; NaN where no number can be given
+    conditions: list[Text]
+
+
+def sought(rule: Rule, bounds: Bounds) -> tuple[list[Unknown], Unit]:
+    """The unknowns to ask for, which share a unit: steel if any is unknown, else the grade."""
+    unknowns = [unknown for unknown in (*rule.steel, Unknown.GRADE) if unknown in bounds.ranges]
+    unit = _UNITS.get(unknowns[0], "mm²") if unknowns else ""
+    return [unknown for unknown in unknowns if _UNITS.get(unknown, "mm²") == unit], unit
+
+
+def needs_of(rule: Rule, points: Points, bounds: Bounds, with_least: Floats, with_most: Floats) -> Needs:
+    """`with_least` and `with_most` are the utilisations at the points."""
+    amounts = np.full(len(points.members), np.nan)
+    parts: list[list[Text]] = [[] for _ in amounts]
+    for unknown in sought(rule, bounds)[0]:
+        concerned = _concerned(points, bounds.least, unknown)
+        rows = np.flatnonzero((with_least * concerned).max(axis=1) > 1)
+        if not len(rows):
+            continue
+        columns = np.hstack([_worst(found[rows], concerned[rows]) for found in (with_least, with_most)])
+        candidates = points.of(rows, columns)
+        amount = _search(rule, candidates, bounds.least, bounds, unknown)
+        alone = ~np.isnan(amount)
+        if not alone.all():
+            rest = np.flatnonzero(~alone)
+            amount[rest] = _search(rule, candidates.of(rest), bounds.most, bounds, unknown)
+        amount = np.where(np.isnan(amount), bounds.ranges[unknown][1], amount)
+        amounts[rows] = np.fmax(amounts[rows], amount)
+        for row, value, midspan, enough in zip(rows, amount, _at_midspan(candidates), alone, strict=True):
+            need = _need(unknown, float(value), bool(midspan))
+            parts[row].append(need if enough else Text("concrete.need.and_more", need=need))
+    return Needs(amounts, [_condition(rule, points, bounds, part) for part in parts])
+
+
+def _concerned(points: Points, design: Design, unknown: Unknown) -> Floats:
+    """1 at the points that this unknown answers for: a face, for those that stretch it."""
+    if unknown in (Unknown.TOP, Unknown.BOTTOM):
+        return (points.my * face_sign(design, unknown) >= 0).astype(float)
+    return np.ones(points.my.shape)
+
+
+def _worst(utilisation: Floats, concerned: Floats) -> Ints:
+    """(m, k), the worst first."""
+    score = np.where(concerned > 0, utilisation, -1)
+    rows, columns = np.arange(len(score)), []
+    for _ in range(_CANDIDATES):
+        columns.append(score.argmax(axis=1))
+        score[rows, columns[-1]] = -0.5  # met again before any point that is not concerned
+    return np.column_stack(columns)
+
+
+def _search(rule: Rule, points: Points, design: Design, bounds: Bounds, unknown: Unknown) -> Floats:
+    """The least amount with which each member holds, or NaN.
+
+    Capacity grows ever more slowly with steel, so a straight line between two steps errs on the safe side.
+    """
+    found = np.full(len(points.members), np.nan)
+    rows, before, spare_before = np.arange(len(found)), None, np.zeros(len(found))
+    for amount in bounds.steps(unknown):
+        spare = 1 / np.maximum(rule.utilisation(points.of(rows), supposing(design, unknown, amount)).max(axis=1), 1e-9)
+        holds = spare >= 1
+        found[rows[holds]] = amount
+        if before is not None and unknown is not Unknown.GRADE:
+            share = (1 - spare_before[holds]) / (spare - spare_before)[holds]
+            found[rows[holds]] = before + (amount - before) * share
+        rows, before, spare_before = rows[~holds], amount, spare[~holds]
+        if not len(rows):
+            break
+    return found
+
+
+def _at_midspan(points: Points) -> Bools:
+    demand, members = points.demand, points.members
+    along = demand.position[members] + demand.stations[members, points.station[:, 0]]
+    return (np.abs(along - demand.span[members] / 2) < 0.3 * demand.span[members]) & ~demand.cantilever[members]
+
+
+def _need(unknown: Unknown, amount: float, midspan: bool) -> Text:
+    if unknown is Unknown.GRADE:
+        return Text("concrete.need.grade", grade=GRADES[round(amount / MPA)])
+    area = f"{int(np.ceil(amount * 1e5 - 1e-6)) * 10:,}".replace(",", " ")
+    place = Text("concrete.place.midspan") if midspan else Text("concrete.place.support")
+    match unknown:
+        case Unknown.BOTTOM:
+            return Text("concrete.need.bottom", area=area, place=place)
+        case Unknown.TOP:
+            return Text("concrete.need.top", area=area, place=place)
+        case Unknown.BARS:
+            return Text("concrete.need.bars", area=area)
+    return Text("concrete.need.stirrups", area=area)
+
+
+def _condition(rule: Rule, points: Points, bounds: Bounds, needs: list[Text]) -> Text:
+    name = Text(f"check.{rule.id}")
+    if not needs:
+        unsurveyed = points.demand.existing and any(unknown in bounds.ranges for unknown in rule.steel)
+        return Text("concrete.need.survey") if unsurveyed else Text("concrete.need.details", check=name)
+    plain = rule.id in ("concrete.bending", "concrete.shear")
+    return sentences(*needs) if plain else Text("concrete.need.for", need=sentences(*needs), check=name)

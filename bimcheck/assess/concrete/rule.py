@@ -1,0 +1,33 @@
+"""What a check is: a way to find demand and capacity at points, given a design."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimcheck.arrays import Floats
+from bimcheck.assess.concrete.bounds import Unknown
+from bimcheck.assess.concrete.design import Design
+from bimcheck.assess.concrete.points import Points
+from bimcheck.results import Unit
+from bimcheck.texts import Text
+
+Measure = Callable[[Points, Design], tuple[Floats, Floats]]
+
+
+@dataclass(frozen=True)
+class Rule:
+    id: str
+    clause: str
+    unit: Unit
+    measure: Measure
+    steel: tuple[Unknown, ...]  # the reinforcement that decides it
+    suggestion: Text
+    prestress_gain: float = 1.0  # the most by which prestress could raise its capacity
+
+    def utilisation(self, points: Points, design: Design) -> Floats:
+        return ratio(*self.measure(points, design))
+
+
+def ratio(demand: Floats, capacity: Floats) -> Floats:
+    return demand / np.maximum(capacity, 1e-12)
