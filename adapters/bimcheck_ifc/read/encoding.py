@@ -3,7 +3,8 @@
 import re
 
 _RAW = re.compile(r"[^\x00-\x7f]+")
-_JAPANESE_WORD = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]{2,}")
+_INSIDE_A_WORD = re.compile(r"[a-z][^\x00-\x7f][a-z]")  # as a Windows apostrophe would be
+_COMMON_LEAD_BYTES = range(0x81, 0x99)  # kana, and the kanji in daily use
 
 
 def as_ascii(data: bytes) -> str:
@@ -11,6 +12,13 @@ def as_ascii(data: bytes) -> str:
     if data.isascii():
         return data.decode("ascii")
     return _RAW.sub(lambda run: _escaped(run[0]), _decoded(data))
+
+
+def repaired(text: str) -> str:
+    """Some exporters escape the bytes of UTF-8 or Shift-JIS one by one, as if each were a Latin-1 letter."""
+    if text.isascii() or max(text) > "\xff":
+        return text
+    return _decoded(text.encode("latin-1"))
 
 
 def _decoded(data: bytes) -> str:
@@ -22,9 +30,10 @@ def _decoded(data: bytes) -> str:
 
 
 def _reads_as_japanese(text: str) -> bool:
-    """Accented Latin letters also decode as Shift-JIS, but to errors and lone ideograms, not to words."""
-    in_words = sum(map(len, _JAPANESE_WORD.findall(text)))
-    return "\ufffd" not in text and 2 * in_words > sum(map(len, _RAW.findall(text)))
+    """Western and Cyrillic letters also decode as Shift-JIS, but to errors and rare signs, seldom to common ones."""
+    signs = "".join(_RAW.findall(text))
+    common = sum(sign.encode("cp932", errors="replace")[0] in _COMMON_LEAD_BYTES for sign in signs)
+    return "\ufffd" not in text and 2 * common > len(signs) and not _INSIDE_A_WORD.search(text)
 
 
 def _escaped(run: str) -> str:

@@ -4,6 +4,8 @@ from typing import Any
 
 import ifcopenshell
 
+from bimcheck_ifc.read.encoding import repaired
+
 Entity = Any  # an ifcopenshell.entity_instance, whose attributes depend on the schema
 
 MALFORMED = (RuntimeError, AttributeError, TypeError, ValueError, LookupError, ArithmeticError, ifcopenshell.Error)
@@ -20,7 +22,7 @@ def attribute(entity: Entity, name: str) -> Any:
 
 def words(entity: Entity, name: str) -> str:
     value = attribute(entity, name)
-    return value.strip() if isinstance(value, str) else ""
+    return repaired(value).strip() if isinstance(value, str) else ""
 
 
 def entities(entity: Entity, name: str) -> list[Entity]:

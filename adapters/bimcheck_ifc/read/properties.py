@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from bimcheck.building.element import Properties, Value
+from bimcheck_ifc.read.encoding import repaired
 from bimcheck_ifc.read.entities import Entity, attribute, entities, words
 from bimcheck_ifc.read.units import Units, factor
 
@@ -61,7 +62,7 @@ class PropertyReader:
     def _measure(self, wrapped: Entity, unit: Entity) -> Value | None:
         value = attribute(wrapped, "wrappedValue")
         if isinstance(value, bool | str):
-            return value
+            return repaired(value) if isinstance(value, str) else value
         return None if value is None else self._number(value, wrapped.is_a(), unit)
 
     def _number(self, value: object, measure: str, unit: Entity) -> float | None:
