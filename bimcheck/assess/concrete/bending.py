@@ -82,7 +82,8 @@ def _second_order(axial: Floats, length: Floats, design: Design, about: int) -> 
         return np.zeros(beyond.shape)
     cage = design.cage
     steel = float(cage.areas.sum())
-    depth = (section.height, section.width)[about] / 2 + (cage.areas @ cage.positions[:, 1 - about] ** 2 / steel) ** 0.5
+    spread = float(np.sqrt(cage.areas @ cage.positions[:, 1 - about] ** 2 / steel))
+    depth = (section.height, section.width)[about] / 2 + spread
     curvature = slenderness.nominal_curvature(relative, steel * strengths.fyd / squash, slender, depth, strengths)
     return np.maximum(slenderness.second_order_eccentricity(curvature, length), 1e-9) * beyond
 

@@ -9,8 +9,9 @@ from bimcheck.arrays import Bools, Floats
 from bimcheck.assess.concrete import service
 from bimcheck.assess.concrete.bending import AXIAL, BENDING, may_buckle_sideways
 from bimcheck.assess.concrete.bounds import Bounds, Unknown, bounds_of
+from bimcheck.assess.concrete.conditions import with_conditions
 from bimcheck.assess.concrete.detailing import detailing_outcomes
-from bimcheck.assess.concrete.needs import needs_of, sought
+from bimcheck.assess.concrete.needs import Needs, needs_of, sought
 from bimcheck.assess.concrete.points import Points, clear_points
 from bimcheck.assess.concrete.rule import Rule, ratio
 from bimcheck.assess.concrete.shear import SHEAR
@@ -34,19 +35,19 @@ def check_concrete(demand: Demand) -> Judgement:
     in_service = [clear_points(demand, forces, members) for forces in families]
     bounds = _bounds(demand, [ultimate, *in_service])
 
-    outcomes, gaps = [], list(_beyond_the_rules(demand, clear))
+    findings, gaps = [], list(_beyond_the_rules(demand, clear))
     for rule, points in (*_ultimate_rules(ultimate), *_service_rules(in_service)):
-        name = Text(f"check.{rule.id}")
         if not points.names:
-            gaps.append(Gap(clear, name))
+            gaps.append(Gap(clear, Text(f"check.{rule.id}")))
             continue
-        outcome = _outcome(rule, points, bounds)
+        outcome, needs = _judged(rule, points, bounds)
         if _may_be_prestressed(demand, bounds):
             utilisation = ratio(outcome.demand, outcome.capacity)
             curable = outcome.applies & (utilisation > 1) & (utilisation < rule.prestress_gain)
             outcome = replace(outcome, applies=outcome.applies & ~curable)
-            gaps.append(Gap(curable, Text("concrete.gap.prestress", check=name)))
-        outcomes.append(outcome)
+            gaps.append(Gap(curable, Text("concrete.gap.prestress", check=Text(f"check.{rule.id}"))))
+        findings.append((outcome, needs))
+    outcomes = with_conditions(findings, unsurveyed=demand.existing and bool(bounds.ranges.keys() - {Unknown.GRADE}))
     if not demand.existing and ultimate.names:
         outcomes += detailing_outcomes(ultimate, bounds)
     return Judgement(tuple(outcomes), tuple(gap for gap in gaps if gap.members.any()))
@@ -99,13 +100,14 @@ def _may_be_prestressed(demand: Demand, bounds: Bounds) -> bool:
     return demand.material.precast and demand.role is Role.BEAM and Unknown.BOTTOM in bounds.ranges
 
 
-def _outcome(rule: Rule, points: Points, bounds: Bounds) -> Outcome:
+def _judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[int, Needs]]:
+    """The outcome, and the needs of each member that holds but is not assured."""
     demand = points.demand
     count = len(demand.faces)
     applies, assured = np.zeros(count, dtype=bool), np.ones(count, dtype=bool)
     acting, capacity, required = np.zeros(count), np.ones(count), np.full(count, np.nan)
     combination = np.zeros(count, dtype=int)
-    conditions: dict[int, Text] = {}
+    needs: dict[int, Needs] = {}
     no_minimum = demand.existing and any(unknown in bounds.ranges for unknown in rule.steel)
 
     for block in points.blocks(_BLOCK):
@@ -120,12 +122,12 @@ def _outcome(rule: Rule, points: Points, bounds: Bounds) -> Outcome:
         assured[members] = holds & (with_least.max(axis=1) <= 1) & (not no_minimum)
         rows = np.flatnonzero(holds & ~assured[members])
         if len(rows):
-            needs = needs_of(rule, block.of(rows), bounds, with_least[rows], with_most[rows])
-            required[members[rows]] = needs.amounts
-            conditions.update(zip(members[rows].tolist(), needs.conditions, strict=True))
+            found = needs_of(rule, block.of(rows), bounds, with_least[rows], with_most[rows])
+            needs.update(zip(members[rows].tolist(), found, strict=True))
 
+    required[list(needs)] = [max((need.amount for need in own.values()), default=np.nan) for own in needs.values()]
     unit = sought(rule, bounds)[1]
-    return Outcome(
+    outcome = Outcome(
         rule.id,
         demand.edition.clause(rule.clause),
         rule.unit,
@@ -136,6 +138,6 @@ def _outcome(rule: Rule, points: Points, bounds: Bounds) -> Outcome:
         assured,
         required if unit else None,
         unit,
-        conditions,
-        rule.suggestion,
+        suggestion=rule.suggestion,
     )
+    return outcome, needs

@@ -1,26 +1,27 @@
 """What the unknown steel or grade must be, for a check that holds with the most but not with the least."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats, Ints
-from bimcheck.assess.concrete.bounds import GRADES, Bounds, Unknown, face_sign, supposing
+from bimcheck.assess.concrete.bounds import Bounds, Unknown, face_sign, supposing
 from bimcheck.assess.concrete.design import Design
 from bimcheck.assess.concrete.points import Points
 from bimcheck.assess.concrete.rule import Rule
-from bimcheck.ntc.concrete.materials import MPA
 from bimcheck.results import Unit
-from bimcheck.texts import Text, sentences
 
 _CANDIDATES = 6  # worst points kept from each bound, among which the search runs
 _UNITS: dict[Unknown, Unit] = {Unknown.STIRRUPS: "mm²/m", Unknown.GRADE: "MPa"}
 
 
-@dataclass(frozen=True, eq=False)
-class Needs:
-    amounts: Floats  # the largest for each member; NaN where no number can be given
-    conditions: list[Text]
+class Need(NamedTuple):
+    amount: float
+    midspan: bool
+    alone: bool  # it is enough even if all else that is unknown is the least
+
+
+Needs = dict[Unknown, Need]
 
 
 def sought(rule: Rule, bounds: Bounds) -> tuple[list[Unknown], Unit]:
@@ -30,13 +31,12 @@ def sought(rule: Rule, bounds: Bounds) -> tuple[list[Unknown], Unit]:
     return [unknown for unknown in unknowns if _UNITS.get(unknown, "mm²") == unit], unit
 
 
-def needs_of(rule: Rule, points: Points, bounds: Bounds, with_least: Floats, with_most: Floats) -> Needs:
-    """`with_least` and `with_most` are the utilisations at the points."""
-    amounts = np.full(len(points.members), np.nan)
-    parts: list[list[Text]] = [[] for _ in amounts]
+def needs_of(rule: Rule, points: Points, bounds: Bounds, with_least: Floats, with_most: Floats) -> list[Needs]:
+    """For each member; `with_least` and `with_most` are the utilisations at the points."""
+    needs: list[Needs] = [{} for _ in points.members]
     for unknown in sought(rule, bounds)[0]:
         concerned = _concerned(points, bounds.least, unknown)
-        rows = np.flatnonzero((with_least * concerned).max(axis=1) > 1)
+        rows = np.flatnonzero(((with_least > 1) & concerned).any(axis=1))
         if not len(rows):
             continue
         columns = np.hstack([_worst(found[rows], concerned[rows]) for found in (with_least, with_most)])
@@ -47,23 +47,22 @@ def needs_of(rule: Rule, points: Points, bounds: Bounds, with_least: Floats, wit
             rest = np.flatnonzero(~alone)
             amount[rest] = _search(rule, candidates.of(rest), bounds.most, bounds, unknown)
         amount = np.where(np.isnan(amount), bounds.ranges[unknown][1], amount)
-        amounts[rows] = np.fmax(amounts[rows], amount)
-        for row, value, midspan, enough in zip(rows, amount, _at_midspan(candidates), alone, strict=True):
-            need = _need(unknown, float(value), bool(midspan))
-            parts[row].append(need if enough else Text("concrete.need.and_more", need=need))
-    return Needs(amounts, [_condition(rule, points, bounds, part) for part in parts])
+        found = map(Need, amount.tolist(), _at_midspan(candidates).tolist(), alone.tolist())
+        for row, need in zip(rows, found, strict=True):
+            needs[row][unknown] = need
+    return needs
 
 
-def _concerned(points: Points, design: Design, unknown: Unknown) -> Floats:
-    """1 at the points that this unknown answers for: a face, for those that stretch it."""
+def _concerned(points: Points, design: Design, unknown: Unknown) -> Bools:
+    """The points that this unknown answers for: a face, for those that stretch it."""
     if unknown in (Unknown.TOP, Unknown.BOTTOM):
-        return (points.my * face_sign(design, unknown) >= 0).astype(float)
-    return np.ones(points.my.shape)
+        return points.my * face_sign(design, unknown) >= 0
+    return np.ones(points.my.shape, dtype=bool)
 
 
-def _worst(utilisation: Floats, concerned: Floats) -> Ints:
+def _worst(utilisation: Floats, concerned: Bools) -> Ints:
     """(m, k), the worst first."""
-    score = np.where(concerned > 0, utilisation, -1)
+    score = np.where(concerned, utilisation, -1)
     rows, columns = np.arange(len(score)), []
     for _ in range(_CANDIDATES):
         columns.append(score.argmax(axis=1))
@@ -95,27 +94,3 @@ def _at_midspan(points: Points) -> Bools:
     demand, members = points.demand, points.members
     along = demand.position[members] + demand.stations[members, points.station[:, 0]]
     return (np.abs(along - demand.span[members] / 2) < 0.3 * demand.span[members]) & ~demand.cantilever[members]
-
-
-def _need(unknown: Unknown, amount: float, midspan: bool) -> Text:
-    if unknown is Unknown.GRADE:
-        return Text("concrete.need.grade", grade=GRADES[round(amount / MPA)])
-    area = f"{int(np.ceil(amount * 1e5 - 1e-6)) * 10:,}".replace(",", " ")
-    place = Text("concrete.place.midspan") if midspan else Text("concrete.place.support")
-    match unknown:
-        case Unknown.BOTTOM:
-            return Text("concrete.need.bottom", area=area, place=place)
-        case Unknown.TOP:
-            return Text("concrete.need.top", area=area, place=place)
-        case Unknown.BARS:
-            return Text("concrete.need.bars", area=area)
-    return Text("concrete.need.stirrups", area=area)
-
-
-def _condition(rule: Rule, points: Points, bounds: Bounds, needs: list[Text]) -> Text:
-    name = Text(f"check.{rule.id}")
-    if not needs:
-        unsurveyed = points.demand.existing and any(unknown in bounds.ranges for unknown in rule.steel)
-        return Text("concrete.need.survey") if unsurveyed else Text("concrete.need.details", check=name)
-    plain = rule.id in ("concrete.bending", "concrete.shear")
-    return sentences(*needs) if plain else Text("concrete.need.for", need=sentences(*needs), check=name)
