@@ -34,17 +34,26 @@ def axis_of(mesh: Mesh, upright: bool | None) -> Floats | None:
     if not len(directions):
         return None
     best = directions[0]
-    if contradicts(best, upright) and _is_stubby_block(mesh, best):
-        best = next((direction for direction in directions if not contradicts(direction, upright)), best)
+    slenderness, fullness = _proportions(mesh, best)
+    if slenderness < STUBBY and fullness > 0.6:
+        # How much surface runs along a block says little, but its ends are square to it.
+        slopes = np.abs(directions @ mesh.normals.T)
+        prisms = directions[((slopes < PARALLEL) | (slopes > 1 - PARALLEL)) @ mesh.areas > 0.9 * mesh.areas.sum()]
+        if contradicts(best, upright):
+            choices = prisms if len(prisms) and not upright else directions
+            best = next((direction for direction in choices if not contradicts(direction, upright)), best)
+        elif slenderness < 1.2 and len(prisms):
+            best = next((direction for direction in prisms if not contradicts(direction, upright)), prisms[0])
     return forwards(_refined(mesh, best))
 
 
-def _is_stubby_block(mesh: Mesh, direction: Floats) -> bool:
+def _proportions(mesh: Mesh, direction: Floats) -> tuple[float, float]:
+    """The length over the width, and the share of its box that the solid fills."""
     normals = mesh.facings[0]
     side = normals[(np.abs(normals @ direction) < PARALLEL).argmax()]
     frame = np.array([side, cross(direction, side), direction])
     sides = np.ptp(mesh.vertices @ frame.T, axis=0)
-    return bool(sides[2] < STUBBY * sides[:2].max() and mesh.volume > 0.6 * sides.prod())
+    return sides[2] / sides[:2].max(), mesh.volume / sides.prod()
 
 
 def _refined(mesh: Mesh, direction: Floats) -> Floats:

@@ -42,7 +42,8 @@ def _sides_about(points: Floats, normal: Floats) -> Floats:
 
 def _spread(solid: Solid) -> Floats:
     """For a bare surface, which encloses nothing but has a size."""
-    points = solid.vertices[np.isfinite(solid.vertices).all(axis=1)] if len(solid.vertices) else np.zeros((0, 3))
+    points = solid.vertices[solid.faces[solid.faces < len(solid.vertices)]].reshape(-1, 3)
+    points = points[np.isfinite(points).all(axis=1)]
     if len(points) < 2:
         return np.zeros(3)
     points = points - points.mean(axis=0)

@@ -51,7 +51,8 @@ def _one_plane(mesh: Mesh) -> list[Sheet]:
     if outer := outer_offsets(mesh, frame[2]):
         outline = slice_at(mesh, frame, outer[0] + 0.4999 * (outer[1] - outer[0]))
         filled = outline.area * (outer[1] - outer[0])
-        uniform = np.ptp(slice_areas(mesh, frame, np.linspace(*outer, 9)[1::2])) < 0.1 * outline.area
+        areas = slice_areas(mesh, frame, np.linspace(*outer, 9)[1::2])
+        uniform = np.ptp(areas) < 0.1 * outline.area or np.ptp(np.diff(areas)) < 0.02 * outline.area  # or bevelled
         if uniform and abs(filled / mesh.volume - 1) < 0.02:
             return list(_cut_out(outline, frame, *outer))
     # The sloping webs of sheeting can outweigh its flats.
@@ -74,18 +75,17 @@ def _many_planes(mesh: Mesh) -> list[Sheet]:
             sheets += _under(top, depth, mean)
     covered = sum(sheet.volume for sheet in sheets)
     sheets.sort(key=lambda sheet: round(sheet.origin[2] + sheet.outline.centroid.y * sheet.v[2], 4))
-    return sheets if 0.6 < covered / mesh.volume < 1.6 else []
+    return sheets if flights or 0.6 < covered / mesh.volume < 1.6 else []
 
 
 def _merged(tops: list[Surface]) -> list[Surface]:
     """Rebates, chamfers, kerbs and small recesses belong to the plane beside them."""
     kept: list[Surface] = []
     for top in sorted(tops, key=lambda top: -round(top.plan.area, 6)):
-        minor = top.plan.buffer(-0.15).is_empty
         hosts = [
             k
             for k, host in enumerate(kept)
-            if (minor or top.plan.area < 0.02 * host.plan.area)
+            if ((top.is_narrow and not host.is_narrow) or top.plan.area < 0.02 * host.plan.area)
             and host.plan.distance(top.plan) < 2e-3
             and abs(top.height_over(host)) < 1.2
         ]

@@ -1,17 +1,20 @@
 """The centre lines of a wall that turns, from its outline in plan."""
 
-from itertools import combinations
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString, Point, Polygon
 
 from bimcheck.arrays import Floats
 from bimcheck.building.measure.slicing import Figure, pieces
 from bimcheck.building.sections.integrals import sides_of
+from bimcheck.building.sections.tidy import simplified
 
 _OPPOSITE = -0.95  # cosine between the two faces of one stretch
+_SHARES = (0.1, 0.3, 0.5, 0.7, 0.9)  # where along a face the thickness is taken
+_SAG = 0.1  # how far a stretch may stray from a curve, as a share of its thickness
 
 
 class Stretch(NamedTuple):
@@ -22,7 +25,7 @@ class Stretch(NamedTuple):
 
 def stretches_of(footprint: Figure) -> list[Stretch]:
     """Neighbours end where their centre lines meet."""
-    return [stretch for piece in pieces(footprint) for stretch in _joined(_between_faces(piece))]
+    return [stretch for piece in pieces(footprint) for stretch in _chords(_joined(_between_faces(piece)))]
 
 
 def _perp(a: Floats, b: Floats) -> Floats:
@@ -41,29 +44,22 @@ def _across(point: Floats, direction: Floats, start: Floats, end: Floats) -> tup
 
 def _between_faces(footprint: Polygon) -> list[Stretch]:
     """Each face, longest first, gives the centre line behind it where no earlier one has."""
-    usual = 2 * footprint.area / footprint.length
-    true_start, true_end = sides_of(shapely.simplify(footprint, 1e-5))
-    start, end = sides_of(shapely.simplify(footprint, min(usual / 10, 0.03)))
+    thickest = 6 * footprint.area / footprint.length
+    start, end = sides_of(simplified(footprint, 2e-4))
     lengths = np.hypot(*(end - start).T)
-    true_directions = (true_end - true_start) / np.hypot(*(true_end - true_start).T)[:, None]
+    directions = (end - start) / lengths[:, None]
     found: list[Stretch] = []
     covered = Polygon()
     for side in np.argsort(-lengths.round(6), kind="stable"):
-        along = (end[side] - start[side]) / lengths[side]
-        inwards = np.array([-along[1], along[0]])
-        depths = []
-        for share in (0.5, 0.3, 0.7, 0.1, 0.9):
-            point = start[side] + share * lengths[side] * along + inwards * usual / 5
-            ahead, opposite = _across(point, inwards, true_start, true_end)
-            behind, _ = _across(point, -inwards, true_start, true_end)
-            if ahead + behind < 3 * usual and true_directions[opposite] @ along < _OPPOSITE:
-                depths.append((ahead + behind, usual / 5 + (ahead - behind) / 2))
+        inwards = directions[side, ::-1] * [-1, 1]
+        rays = [_across(start[side] + share * (end[side] - start[side]), inwards, start, end) for share in _SHARES]
+        depths = sorted(d for d, met in rays if d < thickest and directions[met] @ directions[side] < _OPPOSITE)
         if not depths:
             continue
-        thickness, inset = sorted(depths)[(len(depths) - 1) // 2]
-        line = LineString([start[side] + inset * inwards, end[side] + inset * inwards])
+        thickness = depths[(len(depths) - 1) // 2]
+        line = LineString([start[side] + thickness / 2 * inwards, end[side] + thickness / 2 * inwards])
         for part in shapely.get_parts(line.difference(covered)):
-            if part.length > thickness * (0.6 if found else 0.0):
+            if part.length > 0.6 * min(thickness, lengths[side]):
                 ends = shapely.get_coordinates(part)
                 found.append(Stretch(ends[0], ends[-1], thickness))
                 covered = covered.union(part.buffer(0.505 * thickness, cap_style="flat"))
@@ -71,34 +67,48 @@ def _between_faces(footprint: Polygon) -> list[Stretch]:
 
 
 def _joined(stretches: list[Stretch]) -> list[Stretch]:
-    ends = np.array([[stretch.start, stretch.end] for stretch in stretches]).reshape(-1, 2, 2)
-    joined = ends.copy()
-    best = np.full((len(ends), 2), np.inf)
-    for i, j in combinations(range(len(ends)), 2):
-        reach = max(stretches[i].thickness, stretches[j].thickness)
-        meeting = _meeting(ends[i], ends[j], reach)
-        if meeting is None:
-            continue
-        for k in (i, j):
-            distances = np.hypot(*(ends[k] - meeting).T)
-            near = int(distances.argmin())
-            if distances[near] < min(reach, best[k, near]):
-                joined[k, near], best[k, near] = meeting, distances[near]
-    return [Stretch(start, end, stretch.thickness) for (start, end), stretch in zip(joined, stretches, strict=True)]
+    """Ends are paired, nearest first; one that is left over may butt against the side of another stretch."""
+    lines = np.array([[stretch.start, stretch.end] for stretch in stretches]).reshape(-1, 2, 2)
+    thickness = np.array([stretch.thickness for stretch in stretches])
+    ends, owner = lines.reshape(-1, 2), np.arange(2 * len(lines)) // 2
+    gaps = np.linalg.norm(ends[:, None] - ends, axis=2)
+    reach = np.maximum(thickness[owner, None], thickness[owner])
+    pairs = np.argwhere((gaps < reach) & (owner[:, None] < owner))
+    joined, free = ends.copy(), np.ones(len(ends), dtype=bool)
+    for i, j in pairs[gaps[tuple(pairs.T)].argsort(kind="stable")]:
+        if free[i] and free[j]:
+            meeting = _crossing(lines[owner[i]], lines[owner[j]], 1e-3)
+            if meeting is not None and np.hypot(*(ends[[i, j]] - meeting).T).max() < 2 * gaps[i, j]:
+                joined[[i, j]] = meeting
+            elif abs(_perp(ends[j] - ends[i], ends[i] - ends[i ^ 1])) < 0.02 * np.hypot(*(ends[i] - ends[i ^ 1])):
+                joined[[i, j]] = ends[[i, j]].mean(axis=0)
+            free[[i, j]] = False
+    for i in np.flatnonzero(free):
+        for other in np.flatnonzero(shapely.distance(shapely.linestrings(lines), Point(ends[i])) < 0.75 * thickness):
+            if (meeting := _crossing(lines[owner[i]], lines[other], 0.5)) is not None:
+                joined[i] = meeting
+    return [
+        Stretch(start, end, t) for (start, end), t in zip(joined.reshape(-1, 2, 2), thickness.tolist(), strict=True)
+    ]
 
 
-def _meeting(one: Floats, other: Floats, reach: float) -> Floats | None:
-    """Where two centre lines cross, if that is near both; between their ends where they barely turn."""
-    if (one.min(axis=0) > other.max(axis=0) + reach).any() or (other.min(axis=0) > one.max(axis=0) + reach).any():
-        return None
+def _crossing(one: Floats, other: Floats, least_sine: float) -> Floats | None:
     a, b = one[1] - one[0], other[1] - other[0]
-    lengths = np.array([np.hypot(*a), np.hypot(*b)])
-    sine = abs(_perp(a, b)) / lengths.prod()
-    if sine < 1e-3:
+    if abs(_perp(a, b)) < least_sine * np.hypot(*a) * np.hypot(*b):
         return None
-    shares = _perp(other[0] - one[0], np.array([b, a])) / _perp(a, b)
-    if ((np.abs(shares - 0.5) - 0.5) * lengths < reach).all():
-        return one[0] + shares[0] * a
-    gaps = np.linalg.norm(one[:, None] - other, axis=2)
-    i, j = np.unravel_index(gaps.argmin(), gaps.shape)
-    return (one[i] + other[j]) / 2 if gaps[i, j] < reach else None
+    return one[0] + a * _perp(other[0] - one[0], b) / _perp(a, b)
+
+
+def _chords(stretches: list[Stretch]) -> list[Stretch]:
+    """The facets of a curve, gathered into as few stretches as follow it."""
+    found = []
+    left = sorted(stretches, key=lambda stretch: stretch.thickness)
+    while left:
+        alike = [stretch for stretch in left if stretch.thickness < 1.05 * left[0].thickness]
+        left = left[len(alike) :]
+        thickness = float(np.median([stretch.thickness for stretch in alike]))
+        paths = shapely.line_merge(shapely.multilinestrings([[stretch.start, stretch.end] for stretch in alike]))
+        for path in shapely.get_parts(paths):
+            points = shapely.get_coordinates(path.simplify(_SAG * thickness))
+            found += [Stretch(start, end, thickness) for start, end in pairwise(points)]
+    return found

@@ -47,7 +47,7 @@ class Remembered(Generic[T]):
     def _measured(self, mesh: Mesh | None, options: tuple[Hashable, ...]) -> T:
         try:
             return self._nothing if mesh is None else self._measure(mesh, *options)
-        except GEOSException:  # a surface that crosses itself can defeat the polygon operations
+        except (GEOSException, ValueError):  # a surface that crosses itself, or a section too thin to have an area
             return self._nothing
 
 

@@ -49,7 +49,7 @@ def mesh_of(vertices: Floats, faces: Ints) -> Mesh | None:
     vertices, faces = _welded(vertices, faces)
     if len(faces) < 4:
         return None
-    vertices, faces = wound_outwards(vertices, faces)
+    faces = wound_outwards(vertices, faces)
     a, b, c = vertices[faces.T]
     normals = cross(b - a, c - a)
     twice = np.sqrt((normals**2).sum(axis=1))

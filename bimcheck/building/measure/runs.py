@@ -63,11 +63,15 @@ def _sliced(mesh: Mesh, name: str, upright: bool | None) -> list[Run]:
         return []
     typical = typical_of(stations, 0, len(stations.lengths))
     length = stations.bounds[-1] - stations.bounds[0]
-    if typical is not None and length > 2 * typical.size:
-        material = stations.areas[:, 1] > 0.01 * typical.area
+    # A cranked member is a prism too, but across its width.
+    core = upright and stations.frame[2, 2] > PLUMB
+    if typical is not None and (length > 0.7 * typical.size or core):
+        material = ~stations.void
         strays = np.hypot(*(stations.marks[:, 1, 1:3] - stations.marks[typical.cells][0, 1, 1:3]).T)
         stays_on_line = strays[material].max() < typical.size / 2
-        if stays_on_line and stations.lengths @ (material & ~typical.cells) < max(2 * typical.size, 0.1 * length):
+        if stays_on_line and stations.lengths @ (material & ~typical.cells) < max(
+            min(2 * typical.size, 0.3 * length), 0.1 * length
+        ):
             return straight_runs(stations, name)
     return bent_runs(mesh, name) or straight_runs(stations, name)
 

@@ -1,13 +1,17 @@
 """Plane figures taken from a mesh. A frame is three right-handed rows; figures are in its first two."""
 
+from typing import TypeAlias
+
 import numpy as np
 import shapely
 from shapely import MultiPolygon, Polygon
 
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.building.measure.mesh import Mesh
+from bimcheck.building.measure.winding import open_edges
+from bimcheck.building.sections.tidy import simplified
 
-Figure = Polygon | MultiPolygon
+Figure: TypeAlias = Polygon | MultiPolygon
 
 _GRID = 1e-7
 _HAIRLINE = 1e-4
@@ -46,14 +50,9 @@ def slice_at(mesh: Mesh, frame: Floats, level: float) -> Figure:
 def shadow(mesh: Mesh, frame: Floats, faces: Bools | None = None) -> Figure:
     """What these faces cover seen along the frame's normal; by default, the whole solid."""
     chosen = mesh.faces[mesh.normals @ frame[2] > 1e-4 if faces is None else faces]
-    start, end = chosen.ravel(), chosen[:, [1, 2, 0]].ravel()
-    count = len(mesh.vertices)
-    keys, index = np.unique(np.minimum(start, end) * count + np.maximum(start, end), return_inverse=True)
-    excess = np.bincount(index, np.sign(end - start)).astype(np.int64)  # inner edges cancel
-    low, high = np.divmod(np.repeat(keys, np.abs(excess)), count)
-    forward = np.repeat(excess > 0, np.abs(excess))
+    start, end = open_edges(chosen, len(mesh.vertices))
     points = mesh.vertices @ frame[:2].T
-    return enclosed(points[np.where(forward, low, high)], points[np.where(forward, high, low)])
+    return enclosed(points[start], points[end])
 
 
 def enclosed(start: Floats, end: Floats) -> Figure:
@@ -92,5 +91,5 @@ def pieces(figure: Figure) -> list[Polygon]:
 
 def tidy_pieces(figure: Figure, sliver: float) -> list[Polygon]:
     """Without slivers or needless points, largest first."""
-    figure = shapely.simplify(without_hairlines(MultiPolygon(pieces(figure)), sliver), 2e-4)
+    figure = simplified(without_hairlines(MultiPolygon(pieces(figure)), sliver), 2e-4)
     return sorted(pieces(shapely.orient_polygons(figure)), key=lambda piece: (-round(piece.area, 6), piece.bounds))

@@ -13,6 +13,7 @@ from bimcheck.building.measure.vectors import unit
 
 _RISES = (0.06, 0.3)
 _LONGEST_GOING = 0.55
+_THINNEST_WAIST = 0.04
 _TURN = np.radians(25)  # the most that the steps of one sheet may turn through
 
 
@@ -30,7 +31,11 @@ def flights_among(tops: list[Surface], undersides: list[Surface]) -> tuple[list[
         for straight in _straight_parts(chain):
             flights.append(_flight(straight, chain, undersides))
         used |= {id(tread) for tread in chain}
-    return flights, [top for top in tops if id(top) not in used]
+    steps = shapely.union_all([flight.surface.plan for flight in flights])
+    # Nosings, sloping risers and strings are part of their flight.
+    return flights, [
+        top for top in tops if id(top) not in used and not (top.is_narrow and top.plan.dwithin(steps, 0.1))
+    ]
 
 
 def _is_tread(top: Surface) -> bool:
@@ -93,8 +98,13 @@ def _flight(part: list[tuple[Surface, Floats]], chain: list[Surface], undersides
     steps = rise / 2 * normal[2]
     plan = without_hairlines(shapely.union_all([tread.plan for tread in treads]), 0.08)
     surface = Surface(normal, float(np.median(centres @ normal)) - steps, plan)
-    waist = depth_below(surface, undersides)[0]
-    if waist < 0.02:  # loose treads, or a folded plate: it is as thick as they are
-        thickness = float(np.median([depth_below(tread, undersides)[0] for tread in treads])) or steps
-        return Flight(surface._replace(offset=surface.offset + steps), thickness, 0.0)
-    return Flight(surface, waist, steps)
+    soffits = [underside for underside in undersides if underside.normal[2] < 0.995 and underside.normal @ normal > 0.9]
+    waist = 0.0
+    if sum(soffit.plan.intersection(plan).area for soffit in soffits) > 0.4 * plan.area:
+        waist = depth_below(surface, soffits)[0]
+    if waist >= _THINNEST_WAIST:
+        return Flight(surface, waist, steps)
+    depth = float(np.median([depth_below(tread, undersides)[0] for tread in treads])) or steps
+    if (waist := (depth - rise) * normal[2]) >= _THINNEST_WAIST:  # stepped underneath too
+        return Flight(surface, waist, 2 * steps)
+    return Flight(surface._replace(offset=surface.offset + steps), depth, 0.0)  # only treads: as thick as they are

@@ -1,6 +1,7 @@
 """How the section changes along a direction."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from bimcheck.building.measure.vectors import frame_about
 
 _THINNEST = 3e-4
 _MOST_CELLS = 600
-_SAME = 0.004  # relative difference between sections that count as one
+_FILM = 0.02  # share of the usual area
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,11 +33,21 @@ class Stations:
     def areas(self) -> Floats:
         return self.marks[..., 0]
 
-    def like(self, cell: int) -> Bools:
+    @cached_property
+    def void(self) -> Bools:
+        """The cells with no material, or only the film that an exporter's cut has left."""
+        areas = self.areas.max(axis=1)
+        order = areas.argsort(kind="stable")
+        volumes = (areas * self.lengths)[order].cumsum()
+        return areas < _FILM * areas[order[volumes.searchsorted(volumes[-1] / 2)]]
+
+    def like(self, cell: int, tolerance: float) -> Bools:
         """The cells that have, all along, the section at the middle of this one."""
         mark = self.marks[cell, 1]
         reach = 2 * np.sqrt(abs(mark[3] / mark[0]))
-        return (np.abs(self.marks - mark) <= _SAME * np.array([mark[0], reach, reach, 2 * mark[3]])).all(axis=(1, 2))
+        return (np.abs(self.marks - mark) <= tolerance * np.array([mark[0], reach, reach, 2 * mark[3]])).all(
+            axis=(1, 2)
+        )
 
     def outline(self, level: float) -> Figure:
         return slice_at(self.mesh, self.frame, level)

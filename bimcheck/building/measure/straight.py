@@ -17,6 +17,7 @@ from bimcheck.building.measure.vectors import stretches
 from bimcheck.building.shape import Run
 
 _TYPICAL_SHARE = 0.2  # of the length, for a section to stand for it
+_SAME, _NEARLY_SAME = 0.004, 0.03  # relative differences between sections that count as one
 _BOLT_HOLE = 0.034  # along the member: the hole for an M30 bolt
 _NEGLIGIBLE = 0.01  # share of the area
 _TAPER_STEP = 1.5  # ratio of the polar moments at the ends of one run
@@ -37,23 +38,28 @@ def size_of(outline: Figure) -> float:
 
 def typical_of(stations: Stations, first: int, stop: int) -> Typical | None:
     """The section that the greatest length of these cells has, or the solid one where that is a row of holes."""
+    return _commonest(stations, first, stop, _SAME) or _commonest(stations, first, stop, _NEARLY_SAME)
+
+
+def _commonest(stations: Stations, first: int, stop: int, tolerance: float) -> Typical | None:
     lengths = stations.lengths
     within = (np.arange(len(lengths)) >= first) & (np.arange(len(lengths)) < stop)
     areas = stations.areas
-    left = within & (np.ptp(areas, axis=1) < 0.004 * areas[:, 1]) & (areas[:, 1] > 1e-4 * areas.max())
-    kinds = []
+    left = within & (np.ptp(areas, axis=1) < tolerance * areas[:, 1]) & ~stations.void
+    kinds: list[tuple[float, float, int, Bools]] = []
     while left.any() and len(kinds) < 24:
         cell = int((lengths * left).argmax())
-        cells = stations.like(cell) & left
+        cells = stations.like(cell, tolerance) & left
         kinds.append((round(float(lengths @ cells), 4), float(areas[cell, 1]), cell, cells))
         left = left & ~cells
         left[cell] = False
     kinds.sort(key=lambda kind: (-kind[0], kind[1]))
-    found = []
+    found: list[Typical] = []
     for length, area, cell, cells in kinds[:3]:
         if length < (0.25 if found else 1.0) * _TYPICAL_SHARE * (lengths @ within):
             break
-        outline = stations.outline(stations.levels[cell, 1])
+        tapers = np.ptp(areas[cell]) > _SAME * area
+        outline = stations.outline(stations.levels[cell, areas[cell].argmin() if tapers else 1])
         if outline.is_empty:
             break
         found.append(Typical(cells, outline, area, size_of(outline)))
@@ -65,10 +71,12 @@ def typical_of(stations: Stations, first: int, stop: int) -> Typical | None:
 def straight_runs(stations: Stations, name: str) -> list[Run]:
     """Lumps far apart give runs far apart; a short gap is where another member crosses."""
     marks = stations.marks[:, 1]
-    void = stations.areas.max(axis=1) < 1e-4 * stations.areas.max()
+    void = stations.void.copy()
     size = math.sqrt(12 * np.median(np.abs(marks[~void, 3] / np.maximum(marks[~void, 0], 1e-12))))
     for first, stop in stretches(void):
-        if stations.bounds[stop] - stations.bounds[first] <= min(max(4 * size, 0.4), 1.2):
+        between_lumps = first > 0 and stop < len(void)  # else a film, or the very tip of a sloping end
+        longest = min(max(4 * size, 0.4), 1.2) if between_lumps else 0.2 * size
+        if stations.bounds[stop] - stations.bounds[first] <= longest:
             void[first:stop] = False
     return [run for first, stop in stretches(~void) for run in _Lump(stations, name, first, stop).runs(first, stop)]
 
@@ -79,7 +87,7 @@ class _Lump:
     def __init__(self, stations: Stations, name: str, first: int, stop: int) -> None:
         self.stations, self.name, self.first, self.stop = stations, name, first, stop
         self.bounds = stations.bounds
-        self.void = stations.areas.max(axis=1) < 1e-4 * stations.areas.max()
+        self.void = stations.void
 
     def runs(self, first: int, stop: int) -> Iterator[Run]:
         typical = typical_of(self.stations, first, stop)
@@ -134,8 +142,13 @@ class _Lump:
         return placed(*ends, self.stations.frame[:2], typical.outline, self.name, cuts)
 
     def _cuts(self, first: int, stop: int, typical: Typical, origin: float) -> Iterator[Cut]:
-        if self._is_wedge(first, stop) and self._length(first, stop) <= 3 * typical.size:
-            return
+        if self._is_wedge(first, stop):  # it ends where the section stops growing
+            rises = np.diff(self.stations.areas[first:stop].ravel()) / typical.area
+            falling, rising = np.flatnonzero(rises < -_NEGLIGIBLE), np.flatnonzero(rises > _NEGLIGIBLE)
+            if first == self.first:
+                first = first + (falling[0] + 1) // 3 if len(falling) else stop
+            elif stop == self.stop:
+                stop = first + rising[-1] // 3 + 1 if len(rising) else first
         smaller = self.stations.areas[first:stop].min(axis=1) < 0.999 * typical.area
         material = ~self.void[first:stop]
         for a, b in sorted(stretches(smaller & material) + stretches(~smaller)):

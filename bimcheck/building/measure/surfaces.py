@@ -21,6 +21,11 @@ class Surface(NamedTuple):
     offset: float
     plan: Figure
 
+    @property
+    def is_narrow(self) -> bool:
+        """Too narrow to be a floor of its own."""
+        return self.plan.buffer(-0.15).is_empty
+
     def heights(self, plan: Floats) -> Floats:
         return (self.offset - plan @ self.normal[:2]) / self.normal[2]
 

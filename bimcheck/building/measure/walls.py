@@ -1,5 +1,7 @@
 """A solid as vertical sheets."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
@@ -15,7 +17,8 @@ from bimcheck.building.measure.vectors import UP, cross, forwards, norm, unit
 from bimcheck.building.shape import Sheet
 
 _SLIVER = 0.005
-_DEPTHS = np.array([0.1, 0.3, 0.4999, 0.7, 0.9])  # off the very middle, where two layers may meet
+_WIDEST_CAVITY = 0.25  # any wider, and the two leaves are two walls
+_DEPTHS = np.array([0.1, 0.3, 0.4999, 0.5001, 0.7, 0.9])  # a rebate or a layer may end on the very middle
 
 
 def wall_sheets(solid: Solid) -> tuple[Sheet, ...]:
@@ -60,7 +63,11 @@ def _straight(mesh: Mesh) -> list[Sheet]:
     if high - low > 2 * thickness + 0.01 and high - low > thickness + 0.2:
         return []
     outline = _elevation(mesh, frame, back, front)
-    if not 0.25 * thickness * outline.area < mesh.volume < 1.5 * thickness * outline.area:
+    if (
+        not max(0.25 * thickness, thickness - _WIDEST_CAVITY) * outline.area
+        < mesh.volume
+        < 1.5 * thickness * outline.area
+    ):
         return []
     return _cut_out(outline, frame, (back + front) / 2, thickness)
 
@@ -69,11 +76,17 @@ def _elevation(mesh: Mesh, frame: Floats, back: float, front: float) -> Figure:
     """On the mid-plane, so that a mitre counts by half; beside it where that is a cavity."""
     levels = back + (front - back) * _DEPTHS
     areas = slice_areas(mesh, frame, levels)
-    return slice_at(mesh, frame, levels[2 if areas[2] > 0.5 * areas.max() else areas.argmax()])
+    middle = next((k for k in 2 + areas[2:4].argsort() if areas[k] > 0.5 * areas.max()), areas.argmax())
+    return slice_at(mesh, frame, levels[middle])
 
 
 def _winding(mesh: Mesh) -> list[Sheet]:
-    return [sheet for stretch in stretches_of(shadow(mesh, np.eye(3))) for sheet in _along(mesh, stretch)]
+    stretches = stretches_of(shadow(mesh, np.eye(3)))
+    sheets = [sheet for stretch in stretches for sheet in _along(mesh, stretch)] if len(stretches) > 1 else []
+    drawn = sum(sheet.volume for sheet in sheets)
+    if drawn > 1.15 * mesh.volume:  # the footprint is that of a batter or a plinth
+        return [replace(sheet, thickness=sheet.thickness * mesh.volume / drawn) for sheet in sheets]
+    return sheets if drawn > 0.5 * mesh.volume else []
 
 
 def _along(mesh: Mesh, stretch: Stretch) -> list[Sheet]:

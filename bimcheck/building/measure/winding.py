@@ -12,18 +12,17 @@ _RAYS = 3
 _MOST_RAY_TESTS = 3e7  # rays × triangles; past it, patches face away from the middle
 
 
-def wound_outwards(vertices: Floats, faces: Ints) -> tuple[Floats, Ints]:
+def wound_outwards(vertices: Floats, faces: Ints) -> Ints:
     """The same surface with every edge run as often one way as the other."""
     if _is_closed(faces, len(vertices)):
         volumes = _volumes(vertices, faces)
         one_lump = len(faces) == 2 * len(vertices) - 4 and len(faces) <= 12
         if one_lump:
-            return vertices, faces if volumes.sum() > 0 else faces[:, ::-1]
+            return faces if volumes.sum() > 0 else faces[:, ::-1]
         if abs(volumes.sum()) > 1e-9 * np.abs(volumes).sum():
-            return vertices, _lumps_outwards(vertices, _without_copies(faces, len(vertices)))
-    faces = faces[np.sort(np.unique(np.sort(faces, axis=1), axis=0, return_index=True)[1])]
-    faces, patch = _consistent_patches(faces, len(vertices))
-    return _capped(vertices, _patches_outwards(vertices, faces, patch))
+            return _lumps_outwards(vertices, _without_copies(faces, len(vertices)))
+    faces, patch = _consistent_patches(_without_pairs(faces), len(vertices))
+    return _capped(_patches_outwards(vertices, faces, patch), len(vertices))
 
 
 def _edges(faces: Ints) -> tuple[Ints, Ints]:
@@ -52,6 +51,13 @@ def _without_copies(faces: Ints, count: int) -> Ints:
     rolled = np.take_along_axis(faces, (faces.argmin(axis=1)[:, None] + np.arange(3)) % 3, axis=1)
     single = np.unique(rolled, axis=0)
     return single if _is_closed(single, count) else faces
+
+
+def _without_pairs(faces: Ints) -> Ints:
+    """Two equal triangles are where lumps touch, unless the whole surface is drawn twice."""
+    _, first, copies = np.unique(np.sort(faces, axis=1), axis=0, return_index=True, return_counts=True)
+    odd = copies % 2 == 1
+    return faces[np.sort(first[odd] if odd.mean() > 0.1 else first)]
 
 
 def _lumps_outwards(vertices: Floats, faces: Ints) -> Ints:
@@ -86,6 +92,7 @@ def _consistent_patches(faces: Ints, count: int) -> tuple[Ints, Ints]:
 def _patches_outwards(vertices: Floats, faces: Ints, patch: Ints) -> Ints:
     """A ray that leaves the material crosses the rest of the surface an even number of times."""
     votes = 0.5 * np.sign(np.bincount(patch, _volumes(vertices, faces)))
+    buried = np.zeros(len(votes))
     if len(votes) > 1 and _RAYS * len(votes) * len(faces) < _MOST_RAY_TESTS:
         corners = vertices[faces]
         normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
@@ -95,7 +102,8 @@ def _patches_outwards(vertices: Floats, faces: Ints, patch: Ints) -> Ints:
             for face in by_size[patch[by_size] == k][:_RAYS]:
                 ahead, behind = _crossings(corners, corners[face].mean(axis=0), unit(normals[face]) + _SKEW)
                 votes[k] += behind % 2 - ahead % 2
-    return np.where((votes[patch] < 0)[:, None], faces[:, ::-1], faces)
+                buried[k] += 1 if ahead % 2 and behind % 2 else -1  # material on both sides
+    return np.where((votes[patch] < 0)[:, None], faces[:, ::-1], faces)[buried[patch] <= 0]
 
 
 def _crossings(corners: Floats, point: Floats, direction: Floats) -> tuple[int, int]:
@@ -108,17 +116,21 @@ def _crossings(corners: Floats, point: Floats, direction: Floats) -> tuple[int, 
     return int((distances > 1e-6).sum()), int((distances < -1e-6).sum())
 
 
-def _capped(vertices: Floats, faces: Ints) -> tuple[Floats, Ints]:
+def _capped(faces: Ints, count: int) -> Ints:
     """A fan closes each opening. It is exact for a flat one, where its parts outside the opening cancel."""
-    count = len(vertices)
+    start, end = open_edges(faces, count)
+    if not len(start):
+        return faces
+    _, first, opening = np.unique(_components(start, end, count)[start], return_index=True, return_inverse=True)
+    fans = np.column_stack([end, start, start[first][opening]])
+    return np.vstack([faces, fans[(fans[:, :2] != fans[:, 2:]).all(axis=1)]])
+
+
+def open_edges(faces: Ints, count: int) -> tuple[Ints, Ints]:
+    """The starts and ends of the edges that no face runs back along."""
     start, end = _edges(faces)
     keys, index = np.unique(np.minimum(start, end) * count + np.maximum(start, end), return_inverse=True)
     excess = np.bincount(index, np.sign(end - start)).astype(np.int64)
-    keys, forward = np.repeat(keys, np.abs(excess)), np.repeat(excess > 0, np.abs(excess))
-    if not len(keys):
-        return vertices, faces
-    low, high = np.divmod(keys, count)
-    start, end = np.where(forward, low, high), np.where(forward, high, low)
-    _, first, opening = np.unique(_components(start, end, count)[start], return_index=True, return_inverse=True)
-    fans = np.column_stack([end, start, start[first][opening]])
-    return vertices, np.vstack([faces, fans[(fans[:, :2] != fans[:, 2:]).all(axis=1)]])
+    low, high = np.divmod(np.repeat(keys, np.abs(excess)), count)
+    forward = np.repeat(excess > 0, np.abs(excess))
+    return np.where(forward, low, high), np.where(forward, high, low)

@@ -24,6 +24,7 @@ _SPELLINGS = [
         (r"HE[\s_-]*(\d+)[\s_-]*([ABM])(?![A-Z])", r"HE\2 \1"),
         (r"IPE[\s_-]*(\d+)" + _NOT_A_VARIANT, r"IPE \1"),
         (r"(?:UPN|UNP|U)[\s_-]*(\d+)(?![A-Z\d*×/])", r"UPN \1"),
+        (r"UPE[\s_-]*(\d+)", r"UPE \1"),
         (rf"UK?([BC])[\s_-]*(\d+){_BY}(\d+){_BY}(\d+)", r"U\1 \2×\3×\4"),
         (rf"(\d+){_BY}(\d+){_BY}(\d+)\s*UK?([BC])(?![A-Z])", r"U\4 \1×\2×\3"),
     ]
@@ -41,7 +42,7 @@ class Profile(NamedTuple):
 
     @property
     def form(self) -> Form:
-        return Form.CHANNEL if self.name.startswith("UPN") else Form.I_SECTION
+        return Form.CHANNEL if self.name.startswith("UP") else Form.I_SECTION
 
 
 @cache
@@ -70,7 +71,7 @@ def matching_profile(form: Form, sizes: tuple[float, ...], name: str, mirrored: 
 
 
 def _misfit(profile: Profile, sizes: tuple[float, ...]) -> float:
-    flange = 0.0005 if profile.form is Form.CHANNEL else 0.0002  # a tapered flange has no one thickness
+    flange = 0.0005 if profile.name.startswith("UPN") else 0.0002  # a tapered flange has no one thickness
     allowed = (0.0006, 0.0006, 0.0002, flange)
     return max(abs(a - b) / limit for a, b, limit in zip(profile[1:5], sizes, allowed, strict=True))
 
@@ -90,7 +91,8 @@ def _rolled(profile: Profile, mirrored: bool) -> Section:
         return replace(i_section(h, b, tw, tf, r), name=name, catalogued=True)
     # Up to UPN 300 the flanges slope by 8 % and tf is taken at b/2; above, by 5 % with tf at mid-outstand.
     slope, mean = (0.08, tf - 0.08 * tw / 2) if h <= 0.3 else (0.05, tf)
-    outline = channel_outline(h, b, tw, mean, r, slope, toe=r / 2)
+    tapered = name.startswith("UPN")
+    outline = channel_outline(h, b, tw, mean, r, slope, toe=r / 2) if tapered else channel_outline(h, b, tw, tf, r)
     section = integrated(affinity.scale(outline, -1 if mirrored else 1, 1), Form.CHANNEL, name)
     return replace(section, web=tw, flange=tf, root_radius=r, catalogued=True)
 

@@ -1,5 +1,7 @@
 """The properties of an outline that are plain integrals over it."""
 
+from typing import TypeAlias
+
 import numpy as np
 import shapely
 from shapely import MultiPolygon, Polygon
@@ -8,7 +10,7 @@ from bimcheck.arrays import Floats
 from bimcheck.building.section import Form, Section
 from bimcheck.building.sections.warping import Stiffness, solve_stiffness
 
-Outline = Polygon | MultiPolygon
+Outline: TypeAlias = Polygon | MultiPolygon
 
 
 def sides_of(outline: Outline) -> tuple[Floats, Floats]:

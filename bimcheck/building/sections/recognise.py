@@ -15,8 +15,10 @@ from bimcheck.building.sections import outlines
 from bimcheck.building.sections.catalogue import matching_profile
 from bimcheck.building.sections.forms import DIGITS, KEPT, circle, i_section, millimetres, rectangle, tube
 from bimcheck.building.sections.integrals import Outline, integrated
+from bimcheck.building.sections.tidy import simplified
 
 _STRAIGHT = 2e-5  # a corner that stands out by less is no corner
+_OFF_TIES = 3.7e-7  # drawn points lie on round numbers, where noise would decide the rounding
 _FILLET = 1 - math.pi / 4  # the area of a fillet of unit radius
 _MISFIT = 0.12  # share of the area that may differ from the form: tapered flanges, rounded toes
 
@@ -64,16 +66,18 @@ def has_web_along_z(outline: Outline) -> bool:
 
 
 def is_round(outline: Outline) -> bool:
-    return isinstance(outline, Polygon) and _as_round(shapely.simplify(outline, _STRAIGHT)) is not None
+    return isinstance(outline, Polygon) and _as_round(outline) is not None
 
 
 def canonical(outline: Outline) -> bytes:
     """The same bytes for outlines that differ only in position, needless points or the order of their points."""
-    plain = shapely.simplify(shapely.normalize(outline), _STRAIGHT)
+    plain = simplified(outline, _STRAIGHT)
     corner = np.array(plain.bounds[:2])
-    plain = shapely.transform(plain, lambda points: np.round(points - corner, DIGITS) + 0.0)
+    plain = shapely.transform(plain, lambda points: np.round(points - corner + _OFF_TIES, DIGITS))
     if not plain.is_valid:
         plain = shapely.make_valid(plain, method="structure", keep_collapsed=False)
+    if plain.is_empty:
+        raise ValueError("the outline has no area")
     return shapely.normalize(plain).wkb
 
 
@@ -103,9 +107,9 @@ def _size(outline: Outline) -> tuple[float, float]:
     return right - left, top - bottom
 
 
-def diameter_of(ring: LinearRing) -> float | None:
+def _diameter_of(ring: LinearRing) -> float | None:
     """Of the circle that the ring facets. A large octagon is meant as one."""
-    points = shapely.get_coordinates(ring)[:-1]
+    points = shapely.get_coordinates(simplified(Polygon(ring), 2e-4 * ring.length))[:-1]
     if len(points) < 8:
         return None
     points = points - points.mean(axis=0)
@@ -119,12 +123,12 @@ def diameter_of(ring: LinearRing) -> float | None:
 
 
 def _as_round(outline: Polygon) -> Section | None:
-    diameter = diameter_of(outline.exterior)
+    diameter = _diameter_of(outline.exterior)
     if diameter is None or len(outline.interiors) > 1:
         return None
     if not outline.interiors:
         return circle(diameter)
-    bore = diameter_of(outline.interiors[0])
+    bore = _diameter_of(outline.interiors[0])
     if bore is None or bore >= diameter:
         return None
     wall = (diameter - bore) / 2
