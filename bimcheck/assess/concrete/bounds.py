@@ -54,12 +54,13 @@ class Bounds:
 
 def bounds_of(demand: Demand, plane: bool) -> Bounds:
     given = demand.reinforcement or Reinforcement()
+    if lies_askew(demand):
+        given = replace(given, top=None, bottom=None)
     fck = demand.material.strength
     weakest = fck or MPA * (WEAKEST_EXISTING if demand.existing else WEAKEST_NEW)
     strongest = fck or MPA * (STRONGEST_PRECAST if demand.material.precast else STRONGEST_CAST)
     least = Design(
         demand.section,
-        demand.upright or demand.role is not Role.BEAM,
         plane,
         Strengths(weakest, given.yield_strength or (FEB22K if demand.existing else B450C), demand.confidence),
         given.top or (),
@@ -98,9 +99,13 @@ def supposing(design: Design, unknown: Unknown, amount: float) -> Design:
             return replace(design, bottom=_row(design, unknown, amount))
 
 
-def face_sign(design: Design, face: Unknown) -> int:
-    """+1 for the face on the +z side."""
-    return 1 if (face is Unknown.TOP) == design.upright else -1
+def lies_askew(demand: Demand) -> bool:
+    """A beam whose +z is not its top: nothing tells where its top and bottom bars are."""
+    return demand.role is Role.BEAM and not demand.upright
+
+
+def face_sign(face: Unknown) -> int:
+    return 1 if face is Unknown.TOP else -1
 
 
 def _unknown_steel(given: Reinforcement, role: Role) -> list[Unknown]:
@@ -121,7 +126,7 @@ def _least_steel(design: Design, unknown: Unknown, role: Role) -> float:
     if unknown is Unknown.BARS:
         thinnest = max(4, _ring_count(design, per_side=1)) * _area(detailing.COLUMN_BAR_DIAMETER)
         return max(detailing.COLUMN_RATIO * section.area, thinnest)
-    width = min(stretched_width(section, 1, face_sign(design, unknown)), web_width(section, 1))
+    width = min(stretched_width(section, 1, face_sign(unknown)), web_width(section, 1))
     depth = max(section.height - design.bar_cover - 0.006, section.height / 2)
     return detailing.beam_minimum_steel(width, depth, design.strengths)
 
@@ -133,7 +138,7 @@ def _most_steel(design: Design, unknown: Unknown) -> float:
     allowed = detailing.MAXIMUM_RATIO * section.area
     if unknown is Unknown.BARS:
         return allowed
-    rows = layers(section, THICKEST_BAR, design.bar_cover, face_sign(design, unknown), 0.25)
+    rows = layers(section, THICKEST_BAR, design.bar_cover, face_sign(unknown), 0.25)
     return min(allowed, sum(room for _, _, room in rows) * _area(THICKEST_BAR))
 
 
@@ -142,7 +147,7 @@ def _ring_count(design: Design, per_side: int) -> int:
 
 
 def _row(design: Design, face: Unknown, area: float) -> Schedule:
-    width = stretched_width(design.section, 1, face_sign(design, face))
+    width = stretched_width(design.section, 1, face_sign(face))
     return _schedule(area, max(2, round(width / 0.15), int(np.ceil(area / _area(THICKEST_BAR) - 1e-9))))
 
 

@@ -14,13 +14,12 @@ from bimcheck.ntc.concrete.fibres import Fibres
 from bimcheck.ntc.concrete.materials import Strengths
 from bimcheck.ntc.concrete.stresses import StressTable, stress_table
 
-DIRECTIONS = 48  # of the neutral axis; the four along the axes are enough for plane bending of a symmetric section
+DIRECTIONS = 72  # of the neutral axis; the four along the axes are enough for plane bending of a symmetric section
 
 
 @dataclass(frozen=True)
 class Design:
     section: Section
-    upright: bool
     plane: bool  # nothing bends it about z
     strengths: Strengths
     top: Schedule
@@ -40,8 +39,7 @@ class Design:
 
     @property
     def cage(self) -> Cage:
-        above, below = (self.top, self.bottom) if self.upright else (self.bottom, self.top)
-        return place(self.section, above, below, self.bars, self.bar_cover)
+        return place(self.section, self.top, self.bottom, self.bars, self.bar_cover)
 
     def domain(self, seismic: bool) -> Domain:
         return _domain(self.cage, self.plane, self.strengths, seismic)

@@ -78,7 +78,7 @@ def _beam_limits(points: Points, design: Design, bounds: Bounds) -> Iterator[Lim
     web = web_of(design, 1, Role.BEAM)
     for face in (Unknown.BOTTOM, Unknown.TOP):
         if face not in bounds.ranges:
-            sign = face_sign(design, face)
+            sign = face_sign(face)
             side, steel = cage.sides[1, sign], float(cage.areas[sign * cage.positions[:, 1] > 1e-6].sum())
             stretched = (sign * points.my).max(axis=1) > STRETCHED * design.strengths.fctm * section.elastic_modulus_y
             yield Limit(

@@ -8,7 +8,7 @@ import numpy as np
 from bimcheck.arrays import Bools, Floats
 from bimcheck.assess.concrete import service
 from bimcheck.assess.concrete.bending import AXIAL, BENDING, may_buckle_sideways
-from bimcheck.assess.concrete.bounds import Bounds, Unknown, bounds_of
+from bimcheck.assess.concrete.bounds import Bounds, Unknown, bounds_of, lies_askew
 from bimcheck.assess.concrete.conditions import with_conditions
 from bimcheck.assess.concrete.detailing import detailing_outcomes
 from bimcheck.assess.concrete.needs import Needs, needs_of, sought
@@ -84,13 +84,15 @@ def _service_rules(families: list[Points]) -> Iterator[tuple[Rule, Points]]:
     )
     yield from ((service.STRESS, rare), (service.LASTING_STRESS, lasting), (service.BAR_STRESS, rare))
     yield from zip(service.crack_rules(peak_tension), (frequent, lasting), strict=True)
-    if demand.role is Role.BEAM:
+    if demand.role is Role.BEAM and demand.upright:
         yield service.DEFLECTION, lasting
 
 
 def _beyond_the_rules(demand: Demand, clear: Bools) -> Iterator[Gap]:
     if not acts_as_tube(demand.section):
         yield Gap(clear & demand.torsion_needed, Text("concrete.gap.open_torsion"))
+    if lies_askew(demand):
+        yield Gap(clear, Text("concrete.gap.askew"))
     if demand.role is Role.BEAM:
         squat = demand.span * np.where(demand.cantilever, 2, 1) < 2 * demand.section.height
         yield Gap(clear & squat, Text("concrete.gap.squat"))

@@ -35,7 +35,7 @@ def needs_of(rule: Rule, points: Points, bounds: Bounds, with_least: Floats, wit
     """For each member; `with_least` and `with_most` are the utilisations at the points."""
     needs: list[Needs] = [{} for _ in points.members]
     for unknown in sought(rule, bounds)[0]:
-        concerned = _concerned(points, bounds.least, unknown)
+        concerned = _concerned(points, unknown)
         rows = np.flatnonzero(((with_least > 1) & concerned).any(axis=1))
         if not len(rows):
             continue
@@ -53,10 +53,10 @@ def needs_of(rule: Rule, points: Points, bounds: Bounds, with_least: Floats, wit
     return needs
 
 
-def _concerned(points: Points, design: Design, unknown: Unknown) -> Bools:
+def _concerned(points: Points, unknown: Unknown) -> Bools:
     """The points that this unknown answers for: a face, for those that stretch it."""
     if unknown in (Unknown.TOP, Unknown.BOTTOM):
-        return points.my * face_sign(design, unknown) >= 0
+        return points.my * face_sign(unknown) >= 0
     return np.ones(points.my.shape, dtype=bool)
 
 

@@ -70,7 +70,7 @@ def clear_points(demand: Demand, forces: Forces, members: Ints) -> Points:
         row, station = np.nonzero(inside)
         values[:, row, station] = face[:, row]
     values[0] *= -1
-    for component in (0, 1, 5):
+    for component in (0, 1, 5) if demand.upright else (0,):
         values[component, demand.in_diaphragm[members]] = 0
 
     count, combinations = values.shape[2:]

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from bimcheck.arrays import Bools, Floats
+from bimcheck.arrays import Floats
 from bimcheck.assess.concrete.bounds import LONGITUDINAL
 from bimcheck.assess.concrete.design import Design, fibres_of
 from bimcheck.assess.concrete.points import Points
@@ -69,7 +69,7 @@ def sag(points: Points, design: Design) -> tuple[Floats, Floats]:
     It is given at the point of the largest moment on each side, so that each face answers for its own cracks.
     """
     demand, members = points.demand, points.members
-    hogging: Bools = points.my * (1 if design.upright else -1) > 0
+    hogging = points.my > 0
     flexibility = _flexibility(points.my, design)
     in_span = np.where(hogging, flexibility.min(axis=1, keepdims=True), flexibility).max(axis=1, keepdims=True)
     cantilever = demand.cantilever[members, None]

@@ -44,11 +44,10 @@ def stress_table(fibres: Fibres) -> StressTable:
     a, b = _eccentric(axial, states[..., 1], states[..., 2], centres, arms)
     concrete = np.broadcast_to(np.maximum(top, 0), axial.shape)
     steel = MODULAR_RATIO * np.maximum((top - bottom) * fibres.bar_depth.max(axis=1, keepdims=True) - top, 0)
-    unit = (
-        np.stack([a, b, axial, concrete, steel], axis=-1) / (np.abs(a) + np.abs(b) + np.abs(axial) + 1e-30)[..., None]
-    )
+    unit = np.dstack([states, concrete, steel]) / (np.abs(a) + np.abs(b) + np.abs(axial) + 1e-30)[..., None]
     levels = np.linspace(-1, 1, _LEVELS) * (1 - 1e-4)  # at the poles a contour is a point
-    met = surface.by_direction(surface.contours(unit, unit[..., 2], levels))
+    axial, my, mz, concrete, steel = np.moveaxis(surface.contours(unit, unit[..., 0], levels), -1, 0)
+    met = surface.by_direction(np.dstack([*_eccentric(axial, my, mz, centres, arms), axial, concrete, steel]))
     size = np.abs(met[..., :3]).sum(axis=-1)
     found = np.moveaxis(met[..., 3:], -1, 0) / np.maximum(size, 1e-30)
     # Bars in one line leave some directions with no state: those take the worst of their level.
