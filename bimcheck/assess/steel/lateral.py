@@ -75,11 +75,16 @@ def _is_bay(members: Members) -> Bools:
     return members.spans(members.unrestrained_length) & ~members.demand.cantilever[:, None]
 
 
+def _length(members: Members) -> Floats:
+    """(m, 1): a cantilever buckles over twice its length, which its unrestrained length may already allow for."""
+    return np.maximum(members.unrestrained_length, 2 * members.length * members.demand.cantilever[:, None])
+
+
 def _free_critical_moment(members: Members, axis: int, held: Bools) -> Floats:
-    """A held top counts here only in that loads cannot tip it. A free cantilever buckles over twice its length."""
+    """A held top counts here only in that loads cannot tip it."""
     demand, profile = members.demand, members.profile
     cantilever, bay = demand.cantilever[:, None], _is_bay(members)
-    length = members.unrestrained_length * np.where(cantilever & ~held, 2, 1)
+    length = _length(members)
     lateral_load = euler_load(demand.material.elastic_modulus * profile.inertia[1 - axis], length)
     wagner = _wagner_length(profile)
     shape = np.where(bay & ~held & (wagner == 0), members.diagrams[axis].shape, 1.0)
@@ -94,7 +99,7 @@ def _held_critical_moment(members: Members, where: Bools) -> Floats:
     diagram = members.moments[0][member, :, combination]
     hogging = np.where(_is_bay(members)[member], diagram / diagram.max(axis=1, keepdims=True), 1.0)
     warping = material.elastic_modulus * (section.warping + section.iz * section.height**2 / 4)
-    length = members.unrestrained_length[member, 0] * np.where(members.demand.cantilever[member], 2, 1)
+    length = _length(members)[member, 0]
     torsion = material.shear_modulus * section.torsion
     return rules.held_critical_moment(hogging, torsion, euler_load(warping, length), section.height)
 

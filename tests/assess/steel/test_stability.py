@@ -61,8 +61,9 @@ def test_part_of_a_bay_gains_nothing_from_its_own_diagram():
     assert capacity(part, "lateral_torsional") == approx(capacity(column("IPE 300", 6.0, my=50), "lateral_torsional"))
 
 
-def test_a_free_cantilever_buckles_over_twice_its_length():
-    overhang = member("IPE 300", 3.0, my=50 * ALONG**2, cantilever=True)
+@pytest.mark.parametrize("given", [3.0, 6.0])
+def test_a_free_cantilever_buckles_over_twice_its_length(given):
+    overhang = member("IPE 300", 3.0, my=50 * ALONG**2, cantilever=True, unrestrained_length=given)
     assert capacity(overhang, "lateral_torsional") == approx(
         capacity(member("IPE 300", 6.0, my=50), "lateral_torsional")
     )
