@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from bimcheck.building.element import Building, Role, Source
 from bimcheck.results import PER_SI_UNIT, Assessment, Check, ElementResult, Finding, Status, Unit
-from bimcheck.texts import Text, catalogue, sentences
+from bimcheck.texts import Text, catalogue
 from bimcheck.version import __version__
 
 # Controls, line separators, overrides of writing direction, lone surrogates and non-characters.
@@ -110,9 +110,8 @@ def scope_sentence(scope: list[str] | tuple[str, ...]) -> Text:
     return Text("result.scope", actions=scope_words(scope)) if scope else Text("result.no_scope")
 
 
-def skipped_sentence(assessment: Assessment) -> Text | None:
-    skipped = assessment.overall.skipped
-    return Text("result.skipped", analyses=sentences(*skipped)) if skipped else None
+def skipped_lines(assessment: Assessment) -> list[Text]:
+    return [Text("result.skipped", analysis=analysis) for analysis in assessment.overall.skipped]
 
 
 def date_of(source: Source) -> datetime:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from bimcheck.building.element import Building
 from bimcheck.results import Assessment, Status
-from bimcheck.results_wording import printable, skipped_sentence, stamp
+from bimcheck.results_wording import printable, skipped_lines, stamp
 from bimcheck_bcf import documents
 from bimcheck_bcf.topics import Rank, Topic, topics
 from bimcheck_draw import STATUS_COLOURS, Views
@@ -26,7 +26,7 @@ def bcf_archive(assessment: Assessment, language: str = "en") -> bytes:
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         # Also here, since an archive may have no topic to carry them.
-        notes = filter(None, (stamp(assessment), skipped_sentence(assessment)))
+        notes = (stamp(assessment), *skipped_lines(assessment))
         archive.comment = "\n".join(printable(note.render(language)) for note in notes).encode()[:_LONGEST_COMMENT]
         for name, content in _files(assessment, language):
             archive.writestr(_entry(name), content)

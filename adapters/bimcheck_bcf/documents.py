@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from bimcheck.arrays import Floats
 from bimcheck.building.element import Building
 from bimcheck.results import Assessment
-from bimcheck.results_wording import date_of, printable, skipped_sentence, stamp
+from bimcheck.results_wording import date_of, printable, skipped_lines, stamp
 from bimcheck.texts import Text
 from bimcheck_bcf.topics import Rank, Topic
 from bimcheck_draw import FIELD_OF_VIEW, Camera
@@ -61,7 +61,7 @@ def _description(topic: Topic, assessment: Assessment, language: str) -> str:
     paragraphs: list[list[Text | None]] = [
         [*topic.details[:_LINES_SHOWN], Text("result.more", count=more) if more > 0 else None],
         [Text("topic.fix", fix=topic.fix) if topic.fix else None],
-        [*topic.notes, skipped_sentence(assessment)],
+        [*topic.notes, *skipped_lines(assessment)],
         [stamp(assessment)],
     ]
     written = ("\n".join(printable(line.render(language)) for line in lines if line) for lines in paragraphs)

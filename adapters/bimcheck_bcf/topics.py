@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from bimcheck.building.element import Role
-from bimcheck.results import Assessment, Check, ElementResult, Finding, Severity, Status
+from bimcheck.results import NO_CAPACITY, Assessment, Check, ElementResult, Finding, Severity, Status
 from bimcheck.results_wording import (
     check_figures,
     check_name,
@@ -88,7 +88,7 @@ def _element_topic(
     subject = counted(worst.role, len(failures))
     if check:
         id = "topic.fail_many" if many else "topic.fail_one"
-        title = Text(id, subject=subject, check=check_name(check), utilisation=utilisation_text(check.utilisation))
+        title = Text(id, subject=subject, check=check_name(check), extent=_extent(check, many))
     else:
         title = Text("topic.unsound_many" if many else "topic.unsound_one", subject=subject)
     fix = worst.suggestion or _general_fix(worst.role)
@@ -106,6 +106,12 @@ def _element_topic(
         check.utilisation if check else 1.0,
         (*_clauses(own for _, own in failures if own), scope_sentence(worst.scope), *_assumed(assessment, elements)),
     )
+
+
+def _extent(worst: Check, of_many: bool) -> Text:
+    if worst.utilisation == NO_CAPACITY:
+        return Text("topic.worst_has_no_capacity" if of_many else "topic.no_capacity")
+    return Text("topic.up_to" if of_many else "topic.utilisation", utilisation=utilisation_text(worst.utilisation))
 
 
 def _failure_line(name: Text, result: ElementResult, check: Check | None) -> Text:
@@ -151,7 +157,7 @@ def _building_topics(assessment: Assessment) -> Iterator[Topic]:
         yield Topic(
             ("building", id),
             Rank.FAILURE if worst.waiver is None else Rank.WAIVED,
-            Text("topic.fail_building", check=check_name(worst), utilisation=utilisation_text(worst.utilisation)),
+            Text("topic.fail_building", check=check_name(worst), extent=_extent(worst, len(checks) > 1)),
             tuple(Text("result.labelled", label=check_name(check), text=_figures(check)) for check in checks),
             Text("topic.fix_building"),
             id,

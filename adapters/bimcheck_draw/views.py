@@ -6,6 +6,7 @@ import numpy as np
 from PIL import ImageDraw
 
 from bimcheck.arrays import Floats, Ints
+from bimcheck.building.element import Role
 from bimcheck.results import Assessment, Status
 from bimcheck_draw.camera import FROM_ABOVE, Camera, framing
 from bimcheck_draw.paint import paint, png, trimmed
@@ -21,6 +22,7 @@ _CONTEXT = "#e9edf3"
 _SNAPSHOT, _PICTURE = (900, 600), (1500, 1000)
 _CONTEXT_TRIANGLES = 30_000  # keeps a snapshot quick however large the building
 _CONTEXT_DEPTH = 8.0  # m below the subject; what is lower is mostly hidden
+_CONTEXT_HEIGHT = 0.8  # m above it: enough for the joists that it carries
 _SPECK = 7  # pixels: the radius of the ring round an element smaller than it
 _REACH = 150.0  # m; a stray element farther off than this would shrink the rest to nothing
 
@@ -29,6 +31,7 @@ class Views:
     def __init__(self, assessment: Assessment) -> None:
         self._results = assessment.elements
         self._scene = scene = Scene(assessment.building)
+        self._floors = np.array([result.role is Role.SLAB for result in assessment.elements], bool)
         structural = np.flatnonzero([result.role.structural for result in assessment.elements])
         structural = structural[scene.count[structural] > 0]
         self._structure = structural if len(structural) else np.flatnonzero(scene.count)
@@ -98,9 +101,9 @@ class Views:
         others = np.setdiff1d(self._structure, subject)
         low, high = scene.low[others], scene.high[others]
         subject_low, subject_high = scene.low[subject].min(axis=0), scene.high[subject].max(axis=0)
-        extent = high - low
-        lid = (extent[:, :2].min(axis=1) > 3 * extent[:, 2]) & (high[:, 2] > scene.centres(subject)[:, 2].max())
-        shown = ~lid & (low[:, 2] < subject_high[2] - 0.02) & (high[:, 2] > subject_low[2] - _CONTEXT_DEPTH)
+        lid = self._floors[others] & (high[:, 2] > scene.centres(subject)[:, 2].max())
+        above = (low[:, 2] > subject_high[2] - 0.02) & (high[:, 2] > subject_high[2] + _CONTEXT_HEIGHT)
+        shown = ~lid & ~above & (high[:, 2] > subject_low[2] - _CONTEXT_DEPTH)
         gap = np.linalg.norm(np.maximum(np.maximum(low - subject_high, subject_low - high), 0), axis=1)
         nearest = others[shown][np.argsort(gap[shown], kind="stable")]
         return nearest[np.cumsum(scene.count[nearest]) <= _CONTEXT_TRIANGLES]

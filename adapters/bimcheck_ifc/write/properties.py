@@ -42,7 +42,7 @@ def building_values(assessment: Assessment, language: str) -> Values:
         Verdict=_label(assessment.verdict.value),
         Code=_label(assessment.code),
         Scope=_label(", ".join(overall_scope(assessment))),
-        Skipped=_text(sentences(*overall.skipped).render(language)) if overall.skipped else None,
+        Skipped=_text(" ".join(analysis.render(language) for analysis in overall.skipped)),
         Assumed=_text(", ".join(dict.fromkeys(assumption.id for assumption in assessment.assumptions))),
         **{status.title().replace("_", ""): Typed("IfcInteger", count) for status, count in counts.items()},
         Weight_kN=_real(in_unit(overall.weight.applied, "kN")),

@@ -23,6 +23,11 @@ def test_like_failures_on_a_storey_share_a_topic_and_the_worst_come_first():
     assert "1,40" in found[1].title.render("it")
 
 
+def test_a_title_says_in_words_that_there_is_no_capacity():
+    (topic,) = topics(assessed(judged(99)))
+    assert str(topic.title).endswith("(no capacity left)")
+
+
 def test_a_guid_survives_a_revision_that_changes_elements_and_numbers():
     (before,) = topics(assessed(judged(1.1), judged(1.4)))
     after = topics(assessed(judged(3.0, storey="Roof"), judged(1.2), name="House, revision B"))
