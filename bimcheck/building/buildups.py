@@ -94,7 +94,7 @@ def _core_material(element: Element, core: list[Ply], said: Material | None, flo
     same = sorted((ply for ply in core if ply.substance is main.substance), key=lambda ply: -ply.thickness)
     layers = [ply.layer for ply in same] if substance.family is main.substance.family else []
     material = clues.with_casting(clues.described_material(element, substance, layers), element, layers[:1])
-    return replace(material, guessed=main.guessed)
+    return replace(material, guessed=main.guessed or main.substance.family is not substance.family)
 
 
 def _as_built(ply: Ply, floor: bool, partition: bool) -> Substance:

@@ -86,8 +86,7 @@ def with_casting(material: Material, element: Element, layers: Sequence[Layer]) 
         return material
     names = [*_values(element, _CASTING_KEY), *(layer.name for layer in layers), element.type_name, element.name]
     text = " | ".join(map(plain, names))
-    precast = _PRECAST.search(text) or any(name.startswith("Pset_Precast") for name in element.properties)
-    return replace(material, precast=bool(precast) and not _IN_SITU.search(text))
+    return replace(material, precast=bool(_PRECAST.search(text)) and not _IN_SITU.search(text))
 
 
 def _values(element: Element, key: re.Pattern[str]) -> list[str]:
@@ -110,9 +109,11 @@ def _grades(element: Element, family: Family, layers: Sequence[Layer]) -> Iterat
     for name in materials:
         yield from likely_grades(name, family)
     # In a type's name C30 or B25 is more often a mark, and one taken for a grade could pass what should fail.
-    if family is Family.STEEL or re.search(r"混凝土|mpa", plain(element.type_name)):
-        yield from likely_grades(element.type_name, family)
-    elif family is Family.TIMBER and substance_named(element.type_name) is OF_FAMILY[family]:
+    if (
+        family is Family.STEEL
+        or re.search(r"混凝土|mpa", plain(element.type_name))
+        or (family is Family.TIMBER and substance_named(element.type_name) is OF_FAMILY[family])
+    ):
         yield from likely_grades(element.type_name, family)
 
 

@@ -73,7 +73,7 @@ def _guess(element: Element, section: Section | None) -> Substance:
     if section is None:
         return _USUAL.get(element.kind, CONCRETE)
     small, large = sorted((section.width, section.height))
-    if _is_thin_walled(section) or small < 0.03 or large < (0.1 if section.form is Form.CIRCLE else 0.045):
+    if _is_thin_walled(section) or small < 0.03 or large < (0.195 if section.form is Form.CIRCLE else 0.045):
         return STEEL
     if element.kind in (Kind.FOOTING, Kind.PILE):
         return CONCRETE

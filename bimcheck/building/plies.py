@@ -1,6 +1,7 @@
 """A wall's or floor's layers, each with a substance and a thickness, and which of them bear."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 from bimcheck.building import clues
 from bimcheck.building.element import Element, Kind, Layer
@@ -12,12 +13,17 @@ from bimcheck.building.substances import (
     MASONRY,
     PLASTERBOARD,
     ROOF_TILES,
+    SCREED,
     SHEET_METAL,
     STEEL,
+    STUDS,
+    TILES,
     Substance,
 )
 
 THINNEST_UNNAMED_CORE = 0.075  # m; a thinner layer of nothing in particular is a finish
+THINNEST_MASONRY = 0.055  # thinner stone or brick is a facing
+THICKEST_NAMED_FINISH = 0.145
 USUAL_TOPPING = 0.04
 THICKEST_PLATE = 0.025  # metal drawn any thicker is the envelope of sheeting, a grating or a sandwich panel
 SHEETING_WEIGHT = 150.0  # N/m²
@@ -86,17 +92,26 @@ def _strength(ply: Ply, floor: bool) -> float:
 
 def _ply(element: Element, layer: Layer, substance: Substance | None, size: float, floor: bool, main: bool) -> Ply:
     """The main ply, if its material tells nothing, is what the element's own names say."""
-    names = (*clues.stated_materials(element), element.type_name, element.name) if main else ()
-    thick = size >= THINNEST_UNNAMED_CORE
-    said = [substance]
-    for name in names:
-        finish = clues.substance_of(name)
-        said += [clues.substance_of(name, bearing=True) if thick and finish is not PLASTERBOARD else None, finish]
-    if named := next((s for s in said if s and (size <= s.thickest or not main)), None):
+    said = [substance, *(_named_by_element(element, size) if main else ())]
+    named = next((s for s in said if s and (size <= s.thickest or not main)), None)
+    if named and named.family is Family.MASONRY and size < THINNEST_MASONRY:
+        return Ply(layer, TILES, size)
+    if named:
         return Ply(layer, named, size)
-    if not thick or element.kind is Kind.COVERING or not main:
+    if size < THINNEST_UNNAMED_CORE or element.kind is Kind.COVERING:
         return Ply(layer, FINISH, size, guessed=True)
-    return Ply(replace(layer, density=None) if substance else layer, CONCRETE if floor else MASONRY, size, guessed=True)
+    return Ply(layer, MASONRY if not floor else CONCRETE if main else SCREED, size, guessed=True)
+
+
+def _named_by_element(element: Element, size: float) -> Iterator[Substance | None]:
+    """A thick wall or floor that is called after its insulation or its tiles is not made of them."""
+    for name in (*clues.stated_materials(element), element.type_name, element.name):
+        first = clues.substance_of(name)
+        if size < THINNEST_UNNAMED_CORE or first in (PLASTERBOARD, STUDS):
+            yield first
+        yield clues.substance_of(name, bearing=True)
+        if size < THICKEST_NAMED_FINISH or first in (GLASS, SHEET_METAL):
+            yield first
 
 
 def _usual_thicknesses(substances: list[Substance | None], thickness: float, floor: bool) -> list[float]:

@@ -62,14 +62,14 @@ _VOCABULARY = (
     (PLASTIC, r"\bpvc\b|plastic|rubber|neopren|gomma|kunststof|policarbonat|polycarbonat"),
     (GLASS, r"\bglass?\b|glazing|vetro|vetrat|vidro|玻璃|ガラス|стекл"),
     (SHEET_METAL, r"alluminio|alumin|\bzin[ck]|copper|\brame\b|kupfer|铝|алюмин"),
-    (GROUND, r"\b(earth|soil|sand|grass|gravel|terra|terreno|erde|kies)\b(?! lime)|ghiaia|vespaio|asfalt|asphalt"),
+    (GROUND, r"\b(earth|soil|sand|grass|gravel|terreno|erde|kies)\b(?! lime)|ghiaia|vespaio|asfalt|asphalt"),
     (GROUND, r"paving|pavers?\b|autobloccant|pflaster|грунт"),
     (AERATED_BLOCK, r"aerated|\baac\b|cellulare|gasbeton|ytong|porenbeton|cellenbeton|加气|газобетон|пенобетон"),
     (CLAY_BLOCK, r"concrete (block|masonry)|\bcmu\b|blocc\w+ (di |in )?(cls|calcestruzzo)|betonstein|砌块|semipien"),
     (LIGHT_CONCRETE, r"leichtbeton|(cls|calcestruzzo) (allegg|legg)|керамзитобетон"),
     (
         CONCRETE,
-        r"concr|calcestruzz|\bcls\b|cemento armato|\bc\.a\b|\bin ca\b|conglomerato|beton|hormig|\bstb\b|\brcc?\b",
+        r"concr|calcestruzz|\bcls\b|\bcemento\b|\bc\.a\b|\bin ca\b|conglomerato|beton|hormig|\bstb\b|\brcc?\b",
     ),
     (
         CONCRETE,
@@ -83,8 +83,11 @@ _VOCABULARY = (
     (MASONRY, r"masonry|brick|blockwork|muratur|matton[ei]\b|mauerwerk|ziegel|metselwerk|baksteen|alvenaria|tijolo"),
     (MASONRY, r"ladrillo|砖|砌体|煉瓦|レンガ|кирпич"),
     (TIMBER, r"timber|wood|lumber|glulam|\b(clt|lvl|osb|kvh|bsh|x ?lam|oak|pine|fir|spruce|larch)\b|legno|ligne[oa]"),
-    (TIMBER, r"lamellare|abete|larice|castagno|rovere|tavolato|assito|holz|fichte|sparren|pfette|hout|madeira|madera"),
-    (TIMBER, r"木|集成材|дерев|древес|брус"),
+    (
+        TIMBER,
+        r"lamellare|abete|larice|castagno|rovere|tavolato|assito|holz|fichte|sparren|pfette|(?<!wit)hout|madeira|madera",
+    ),
+    (TIMBER, r"木|集成材|小屋束|母屋|根太|火打|дерев|древес|брус"),
     (STEEL, r"steel|acciaio|stahl|staal|stalen|\b(aco|acero|acier|ferro|iron|inox)\b|metal|lamiera|钢|鋼|鉄骨|сталь"),
     (FINISH, r"paint|pittura|vernice|finish|finitura|covering|cladding|rivestiment|mortar|\bmalta\b|mortel|belag"),
 )
@@ -95,9 +98,9 @@ _ADDITION = re.compile(r" (?:with|on|over|con|su|mit|auf|met) |\+")
 @lru_cache(maxsize=4096)
 def substance_named(name: str, bearing: bool = False) -> Substance | None:
     """What a name means; of "brick with plaster", its first part. With `bearing`, finishes are passed over."""
-    for part in _ADDITION.split(plain(name)):
+    for position, part in enumerate(_ADDITION.split(plain(name))):
         for substance, pattern in _PATTERNS:
-            if not (bearing and substance.family is Family.OTHER) and pattern.search(part):
+            if not ((bearing or position) and substance.family is Family.OTHER) and pattern.search(part):
                 return substance
     return None
 

@@ -65,7 +65,23 @@ def _name(models: Sequence[OpenModel]) -> str:
 
 
 _PLACEHOLDERS = frozenset(
-    "default undefined my project building name number nome numero del di progetto edificio projekt gebäude".split()
+    [
+        "default",
+        "undefined",
+        "my",
+        "project",
+        "building",
+        "name",
+        "number",
+        "nome",
+        "numero",
+        "del",
+        "di",
+        "progetto",
+        "edificio",
+        "projekt",
+        "gebäude",
+    ]
 )
 
 

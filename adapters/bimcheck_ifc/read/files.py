@@ -98,7 +98,7 @@ def _parser_schema(schema: str, name: str) -> str:
 
 
 def _units_respelt(data: bytes) -> bytes:
-    return re.sub(rb"METER\.(?=\s*\))", b"METRE.", data)
+    return re.sub(rb"(IFCSIUNIT\s*\([^)]*)METER\.", rb"\1METRE.", data)
 
 
 def _source(name: str, stored: bytes, schema: str, file: ifcopenshell.file) -> Source:

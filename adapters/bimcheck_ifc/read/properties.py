@@ -73,7 +73,7 @@ class PropertyReader:
 
 def load_bearing(sets: dict[str, Properties]) -> bool | None:
     """The standard set's word comes before any other's, and the occurrence's before the type's."""
-    for name in sorted(reversed(sets), key=lambda name: not name.startswith("Pset_")):
+    for name in sorted(sets, key=lambda name: name.startswith("Pset_"))[::-1]:
         said = str(sets[name].get("LoadBearing", "")).strip().lower()
         if said in _TRUE or said in _FALSE:
             return said in _TRUE

@@ -35,7 +35,16 @@ class Kernel:
         product = draft.product("IfcBuildingElementProxy", items, IDENTITY)
         for opening, matrix in openings:
             draft.cut(product, draft.product("IfcOpeningElement", opening, matrix))
-        shape = ifcopenshell.geom.create_shape(self._settings, product)
+        # Over a face set OpenCASCADE takes seconds, and loses faces. Manifold is right there, but clips half-spaces
+        # wrongly, and an older IfcOpenShell lacks it.
+        if all(item.is_a("IfcTessellatedFaceSet") for item in items):
+            with suppress(*MALFORMED):
+                if len((solid := self._meshed(product, "manifold")).faces):
+                    return solid
+        return self._meshed(product, "opencascade")
+
+    def _meshed(self, product: Entity, library: Any) -> Solid:
+        shape = ifcopenshell.geom.create_shape(self._settings, product, geometry_library=library)
         vertices = np.frombuffer(shape.geometry.verts_buffer, np.float64).reshape(-1, 3)
         faces = np.frombuffer(shape.geometry.faces_buffer, np.int32).reshape(-1, 3)
         matrix = np.array(shape.transformation.matrix).reshape(4, 4).T
@@ -105,8 +114,7 @@ class _Draft:
         if value.id() not in self._copies:
             copy = self._file.create_entity(value.is_a())
             for position in range(len(value)):
-                if (copied := self._copy(value[position])) is not None:
-                    with suppress(*MALFORMED):
-                        copy[position] = copied
+                if copy.attribute_type(position) not in ("STRING", "DERIVED") and value[position] is not None:
+                    copy[position] = self._copy(value[position])
             self._copies[value.id()] = copy
         return self._copies[value.id()]

@@ -87,12 +87,19 @@ def joined(solids: Sequence[Solid]) -> Solid:
     return Solid(np.concatenate([solid.vertices for solid in solids]), np.concatenate(faces))
 
 
-def thickness(solid: Solid) -> float:
-    """Of a flat solid: its extent square to its largest triangle."""
+def main_normal(solid: Solid) -> Floats:
+    """The unit normal, among those of its largest triangles, that most of its surface shares."""
     a, b, c = solid.vertices[solid.faces].transpose(1, 0, 2)
     normals = np.cross(b - a, c - a)
     sizes = np.linalg.norm(normals, axis=1)
-    return float(np.ptp(solid.vertices @ normals[sizes.argmax()]) / sizes.max()) if sizes.any() else 0.0
+    largest = np.argsort(-sizes, kind="stable")[:16]
+    candidates = normals[largest] / np.maximum(sizes[largest, None], 1e-300)
+    shared = (np.abs(candidates @ normals.T) > 0.9999 * sizes) @ sizes
+    return candidates[shared.argmax()]
+
+
+def thickness(solid: Solid) -> float:
+    return float(np.ptp(solid.vertices @ main_normal(solid)))
 
 
 def _halves(points: Floats, quads: Ints) -> Ints:

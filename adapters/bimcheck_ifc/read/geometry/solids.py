@@ -12,6 +12,7 @@ from bimcheck_ifc.read.geometry import meshes, profiles
 from bimcheck_ifc.read.geometry.axes import axes, vector
 from bimcheck_ifc.read.geometry.curves import Tracer
 from bimcheck_ifc.read.geometry.kernel import Kernel, Opening
+from bimcheck_ifc.read.geometry.openings import pierced
 from bimcheck_ifc.read.geometry.placements import Placements
 from bimcheck_ifc.read.geometry.representations import body_items, has_faces, unmapped
 from bimcheck_ifc.read.units import Units
@@ -39,14 +40,21 @@ class SolidReader:
         # An opening with no body is one that the exporter has already cut.
         openings = [opening for opening in openings if body_items(opening)]
         try:
-            if openings:
-                local = self._kernel.solid(items, [self._opening(opening, product) for opening in openings])
-            else:
-                local = meshes.joined([meshes.moved(self._item(i), to) for i, to in unmapped(items) if has_faces(i)])
+            local = self._cut(items, [self._opening(o, product) for o in openings]) if openings else self._body(items)
         except MALFORMED:
             return Text("read.openings") if openings else Text("read.body")
         solid = meshes.moved(local, matrix)
         return solid if len(solid.faces) and np.abs(solid.vertices).max() < FARTHEST else Text("read.body")
+
+    def _body(self, items: Sequence[Entity]) -> Solid:
+        return meshes.joined([meshes.moved(self._item(item), to) for item, to in unmapped(items) if has_faces(item)])
+
+    def _cut(self, items: Sequence[Entity], openings: list[Opening]) -> Solid:
+        try:
+            voids = [meshes.moved(self._body([item]), to) for opening, to in openings for item in opening]
+            return pierced(self._body(items), voids, self._tracer.units.length)
+        except MALFORMED:
+            return self._kernel.solid(items, openings)
 
     def _opening(self, opening: Entity, host: Entity) -> Opening:
         matrices = [self.placements.matrix(product.ObjectPlacement) for product in (host, opening)]
