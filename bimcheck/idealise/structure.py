@@ -33,6 +33,7 @@ class Part:
     weight: float | None = None
     left_out: Text | None = None  # why it has no members, though its role is structural
     conditions: tuple[Text, ...] = ()  # doubts that keep it from a plain pass
+    twin: int | None = None  # the element that it repeats, whose results are its own
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,111 @@
+"""The steps from a building to its structure, in order."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bimcheck.building.element import Building
+from bimcheck.building.given import Given
+from bimcheck.idealise.assembly import assemble
+from bimcheck.idealise.bearing_walls import choose_bearing_walls
+from bimcheck.idealise.duplicates import drop_duplicates, drop_finishes
+from bimcheck.idealise.floor_loads import FloorLoads
+from bimcheck.idealise.framing import join_sticks, join_walls, seat_sticks_on_walls, tie_to_rigid_floors
+from bimcheck.idealise.gaps import bridge_gaps, find_braces
+from bimcheck.idealise.ground import ground_floors
+from bimcheck.idealise.joints import Joints, make_joints
+from bimcheck.idealise.layout import Layout
+from bimcheck.idealise.ledger import Ledger, carries_only_roof
+from bimcheck.idealise.net import Net
+from bimcheck.idealise.notes import Notes
+from bimcheck.idealise.pieces import Wall
+from bimcheck.idealise.piers import Pier, cut_wall, storey_levels
+from bimcheck.idealise.plates import choose_plates, mesh_plates, perch_on_seats
+from bimcheck.idealise.seats import On, Seat, frame_seats, lean_on_neighbours
+from bimcheck.idealise.sorting import sort_elements
+from bimcheck.idealise.standing import Standing
+from bimcheck.idealise.structure import Part, Structure
+from bimcheck.idealise.uses import Uses
+from bimcheck.idealise.weighing import Weighing
+from bimcheck.progress import Progress, silent
+from bimcheck.results import Severity
+from bimcheck.texts import Text
+
+
+def idealise(
+    building: Building, givens: Sequence[Given], snow: float | None = None, progress: Progress = silent
+) -> Structure:
+    notes = Notes(building)
+    pieces = sort_elements(building, givens, notes, progress)
+    drop_duplicates(building, pieces, notes)
+    drop_finishes(pieces, givens)
+
+    progress(Text("idealise.connecting"), 0, 0)
+    layout = Layout(building, givens, pieces, notes)
+    bridge_gaps(layout)
+    find_braces(layout)
+    ground_floors(layout)
+    choose_bearing_walls(layout)
+
+    net = Net(layout.sticks)
+    levels = storey_levels(layout)
+    piers = {wall: cut_wall(wall, levels[index], net) for index, wall in enumerate(layout.walls) if wall.bearing}
+    join_sticks(layout, net)
+    join_walls([pier for own in piers.values() for pier in own], net)
+    seat_sticks_on_walls(layout, piers, net)
+    tie_to_rigid_floors(layout, piers, net)
+    standing = Standing(layout, piers, net)
+    standing.stand_all()
+    seats = frame_seats(layout, piers)
+    meshes = mesh_plates(layout, choose_plates(layout, seats, standing.perches), seats, standing.perches, net)
+    perch_on_seats(layout, standing.perches, seats, set(meshes), net)
+
+    joints = make_joints(net)
+    assembly = assemble(layout, net, joints)
+    piers = _standing_piers(piers, joints, notes)
+    meshes = {index: mesh for index, mesh in meshes.items() if (joints.node_of[mesh.ports] >= 0).all()}
+    for own in seats.values():
+        own[:] = [seat for seat in own if _stands(seat, joints)]
+
+    progress(Text("idealise.loading"), 0, 0)
+    ledger = Ledger(assembly, joints)
+    order = lean_on_neighbours(layout, seats, set(meshes))
+    floor_loads = FloorLoads(layout, seats, meshes, ledger)
+    weighing = Weighing(layout, joints, ledger, floor_loads)
+    weighing.weigh(piers, levels, order)
+    floor_loads.take_down(order, Uses(layout, snow))
+    cases, loads = ledger.close()
+
+    facts = replace(assembly.facts, roof=carries_only_roof(cases, loads, len(assembly.model.members)))
+    parts = _parts(layout, weighing.weights)
+    totals = (ledger.on_ground, ledger.left_out)
+    said = (notes.findings(), notes.assumptions())
+    return Structure(assembly.model, loads, cases, facts, parts, assembly.node_elements, *totals, *said)
+
+
+def _standing_piers(piers: dict[Wall, list[Pier]], joints: Joints, notes: Notes) -> dict[Wall, list[Pier]]:
+    kept = {wall: [pier for pier in own if joints.node_of[pier.head] >= 0] for wall, own in piers.items()}
+    for wall in (wall for wall, own in kept.items() if not own):
+        notes.left_out[wall.element] = Text("idealise.left_out.only_weighs")
+        notes.find("only_weighs", Severity.WARNING, [wall.element])
+    return {wall: own for wall, own in kept.items() if own}
+
+
+def _stands(seat: Seat, joints: Joints) -> bool:
+    return bool(joints.node_of[seat.index] >= 0) if seat.on is On.PIER else seat.index in joints.stations
+
+
+def _parts(layout: Layout, weights: dict[int, float]) -> tuple[Part, ...]:
+    pieces, notes = layout.pieces, layout.notes
+    sections = {stick.element: stick.run.section.name for stick in sorted(layout.sticks, key=lambda s: s.length)}
+    return tuple(
+        Part(
+            pieces.roles[pieces.twins.get(element, element)],
+            pieces.materials.get(element),
+            sections.get(element),
+            weights.get(element) or None,
+            notes.left_out.get(element),
+            tuple(notes.conditions.get(element, ())),
+            twin=pieces.twins.get(element),
+        )
+        for element in range(len(pieces.roles))
+    )

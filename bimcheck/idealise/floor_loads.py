@@ -1,0 +1,132 @@
+"""Takes each floor's loads down to what it rests on."""
+
+from collections import defaultdict
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from bimcheck.arrays import Floats
+from bimcheck.building.material import FloorType
+from bimcheck.idealise.layout import Layout
+from bimcheck.idealise.ledger import Ledger
+from bimcheck.idealise.pieces import Floor
+from bimcheck.idealise.plates import Mesh
+from bimcheck.idealise.seats import On, Seat, held_share
+from bimcheck.idealise.structure import Case
+from bimcheck.idealise.tributary import ACROSS, Shares, Tributary, shortest_span
+from bimcheck.idealise.uses import AreaLoad, Drawn, Uses
+from bimcheck.results import Severity
+from bimcheck.texts import Text
+
+ONE_WAY = 2.0  # a solid panel this many times longer than wide spans the short way alone
+LONGEST_OVERHANG = 4.0
+
+
+class FloorLoads:
+    def __init__(self, layout: Layout, seats: dict[int, list[Seat]], meshes: dict[int, Mesh], ledger: Ledger) -> None:
+        self.layout, self.seats, self.meshes, self.ledger = layout, seats, meshes, ledger
+        self.drawn: dict[int, Drawn] = defaultdict(Drawn)
+        self._points: dict[int, dict[Case, list[Floats]]] = defaultdict(lambda: defaultdict(list))
+
+    def put(self, floor: int, case: Case, points: Floats, weights: Floats) -> None:
+        self._points[floor][case].append(np.column_stack([points[:, :2], weights]))
+
+    def take_down(self, order: list[int], uses: Uses) -> None:
+        """`order` has each floor that stands before those that it rests on; the others' weight is lost."""
+        layout = self.layout
+        for index in order:
+            seats = self.seats[index]
+            overhangs = index not in self.meshes and held_share(layout.floors[index], seats) < 0.5
+            loads = uses.loads_on(index, self.drawn[index], overhangs)
+            points = {case: np.concatenate(rows) for case, rows in self._points[index].items()}
+            if index in self.meshes:
+                self._load_plate(layout.floors[index], self.meshes[index], loads, points)
+            else:
+                self._load_seats(layout.floors[index], seats, loads, points)
+                self._note_poor_support(index, overhangs)
+        standing = set(order)
+        for index, floor in enumerate(layout.floors):
+            if index not in standing and not floor.grounded:
+                for load in uses.loads_on(index, self.drawn[index], overhangs=False):
+                    self.ledger.lose(load.case, load.pressure * (load.region or floor.plan).area)
+                layout.notes.find("unsupported", Severity.ERROR, [floor.element], "floor")
+                layout.notes.left_out[floor.element] = Text("idealise.left_out.unsupported")
+
+    def _load_plate(self, floor: Floor, mesh: Mesh, loads: list[AreaLoad], points: dict[Case, Floats]) -> None:
+        ports, corners, centres = mesh.ports.ravel(), mesh.corners.reshape(-1, 3), mesh.corners.mean(axis=1)[:, :2]
+        triangles = shapely.polygons(mesh.corners[:, :, :2])
+        for load in loads:
+            areas = shapely.area(triangles if load.region is None else shapely.intersection(triangles, load.region))
+            areas = areas if areas.sum() > 0 else shapely.area(triangles)
+            weights = load.pressure * (load.region or floor.plan).area * areas / areas.sum()
+            self.ledger.on_ports(load.case, ports, corners, np.repeat(weights / 3, 3))
+        for case, rows in points.items():
+            weights = np.bincount(KDTree(centres).query(rows[:, :2])[1], rows[:, 2], len(centres))
+            self.ledger.on_ports(case, ports, corners, np.repeat(weights / 3, 3))
+
+    def _load_seats(self, floor: Floor, seats: list[Seat], loads: list[AreaLoad], points: dict[Case, Floats]) -> None:
+        ends = np.array([seat.ends[:, :2] for seat in seats])
+        tributary = Tributary(ends, self._span(floor, seats, ends))
+        whole = tributary.of_area(floor.plan)
+        for load in loads:
+            shares = whole if load.region is None else tributary.of_area(load.region)
+            self._enter(load.case, seats, shares, load.pressure)
+        for case, rows in points.items():
+            self._enter(case, seats, tributary.of_points(rows[:, :2], rows[:, 2]), 1.0)
+
+    def _span(self, floor: Floor, seats: list[Seat], ends: Floats) -> float | None:
+        given = self.layout.givens[floor.element].span
+        if given is not None:
+            return None if isinstance(given, str) else given
+        if floor.sheet.ribs is not None:
+            return float(np.arctan2(floor.sheet.ribs[1], floor.sheet.ribs[0]))
+        span, ratio = shortest_span(floor.plan, ends)
+        solid = floor.buildup.floor_type is FloorType.SOLID and not floor.buildup.material.precast
+        if any(seat.on is On.COLUMN for seat in seats) or (solid and ratio < ONE_WAY):
+            self._assume(floor, Text("idealise.assumed.two_way"))
+            return None
+        self._assume(floor, Text("idealise.assumed.one_way"))
+        if ratio < ONE_WAY:
+            for seat, (x, y) in zip(seats, ends[:, 1] - ends[:, 0], strict=True):
+                if seat.on is On.BEAM and abs(np.sin(np.arctan2(y, x) - span)) < ACROSS:
+                    element = self.layout.sticks[seat.index].element
+                    self.layout.notes.doubt(element, Text("idealise.condition.along_span"))
+        return span
+
+    def _assume(self, floor: Floor, message: Text) -> None:
+        if not floor.stair:
+            self.layout.notes.assume("span", message, [floor.element], Text("idealise.remedy.span"))
+
+    def _enter(self, case: Case, seats: list[Seat], shares: Shares, pressure: float) -> None:
+        used = np.abs(shares.amount) > 1e-9
+        number, stretch, weights = shares.seat[used], shares.stretch[used], shares.amount[used] * pressure
+        kinds = np.array([seat.on.value for seat in seats])[number]
+        index = np.array([seat.index for seat in seats], dtype=np.int64)[number]
+        ends = np.array([seat.ends for seat in seats])[number]
+        points = ends[:, 0] + stretch.mean(axis=1, keepdims=True) * (ends[:, 1] - ends[:, 0])
+        along = np.array([seat.distances for seat in seats])[number]
+        distances = along[:, :1] + stretch * (along[:, 1:] - along[:, :1])
+        rows = np.isin(kinds, (On.BEAM.value, On.COLUMN.value))
+        self.ledger.on_sticks(case, index[rows], distances[rows, 0], distances[rows, 1], weights[rows])
+        rows = kinds == On.PIER.value
+        self.ledger.on_ports(case, index[rows], points[rows], weights[rows])
+        self.ledger.ground(case, float(weights[kinds == On.GROUND.value].sum()))
+        for floor in np.unique(index[kinds == On.FLOOR.value]).tolist():
+            rows = (kinds == On.FLOOR.value) & (index == floor)
+            self.put(floor, case, points[rows], weights[rows])
+
+    def _note_poor_support(self, index: int, overhangs: bool) -> None:
+        """A floor held on one side only, or far from any seat, loads its beams in ways that are not modelled."""
+        layout, seats = self.layout, self.seats[index]
+        floor = layout.floors[index]
+        ends = np.concatenate([seat.ends[:, :2] for seat in seats])
+        hull = shapely.multipoints(ends).convex_hull
+        centre = floor.plan.centroid
+        tipping = overhangs and hull.distance(centre) > 0.3 and not any(seat.on is On.FLOOR for seat in seats)
+        reach = shapely.distance(hull, shapely.points(shapely.get_coordinates(floor.plan))).max()
+        if tipping or reach > LONGEST_OVERHANG:
+            layout.notes.find("overhang", Severity.WARNING, [floor.element])
+            for seat in seats:
+                if seat.on in (On.BEAM, On.COLUMN):
+                    layout.notes.doubt(layout.sticks[seat.index].element, Text("idealise.condition.overhang"))

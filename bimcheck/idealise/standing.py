@@ -1,0 +1,290 @@
+"""What each column, pier and beam stands on: the ground, or something else that stands."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from bimcheck.arrays import Floats
+from bimcheck.building.element import Role
+from bimcheck.idealise.contacts import reach_into_support
+from bimcheck.idealise.framing import BEARING_SPACING, is_cast
+from bimcheck.idealise.geometry import UP, chords, edges_of, midpoints, steps, stretches
+from bimcheck.idealise.ground import FOUNDATION_DEPTH
+from bimcheck.idealise.layout import Layout
+from bimcheck.idealise.net import FIXED, PINNED, Net, about, bearing
+from bimcheck.idealise.pieces import Floor, Footing, Stick, Wall
+from bimcheck.idealise.piers import Pier, nearest_piers
+from bimcheck.idealise.surfaces import Body, Surfaces
+from bimcheck.results import Severity
+from bimcheck.texts import Text
+
+GROUT = 0.15  # under a base plate
+FLOOR_GAP = 0.65  # the thickest floor or ring beam between two storeys of wall or column
+AT_BASE = 0.1
+BED_JOINT = 0.03  # a wall is joined to the one under it as if through this much of itself
+
+Beneath = list[tuple[Body, float]]
+B = TypeVar("B", Stick, Wall, Floor, Footing)
+
+
+@dataclass(frozen=True, eq=False)
+class Perch:
+    """A point of the structure that has only a floor under it."""
+
+    port: int
+    point: Floats
+    floor: Floor
+    stiffness: Floats
+
+
+class Standing:
+    def __init__(self, layout: Layout, piers: dict[Wall, list[Pier]], net: Net) -> None:
+        self.layout, self.piers, self.net, self.notes = layout, piers, net, layout.notes
+        self.perches: list[Perch] = []
+        self._meetings = layout.meetings()
+        self._stick_index = {stick: index for index, stick in enumerate(layout.sticks)}
+        floors = [floor for floor in layout.floors if not floor.grounded]
+        self._surfaces = Surfaces([*layout.sticks, *filter(piers.get, piers), *floors, *layout.pieces.footings])
+
+    def stand_all(self) -> None:
+        sticks = self.layout.sticks
+        lowest = [i for i, s in enumerate(sticks) if i == 0 or sticks[i - 1].element != s.element]
+        columns = [i for i in lowest if sticks[i].role is Role.COLUMN]
+        feet = np.array([sticks[i].run.start for i in columns]).reshape(-1, 3)
+        for index, beneath in zip(columns, self._beneath(feet, aside=0.12), strict=True):
+            self._stand_column(index, [hit for hit in beneath if hit[0].element != sticks[index].element], feet[:, 2])
+        for piers in self.piers.values():
+            for pier in piers:
+                self._stand_pier(pier, piers)
+        self._stand_beams()
+
+    def _beneath(self, points: Floats, aside: float, drop: float = np.inf) -> list[Beneath]:
+        hits = self._surfaces.under(points, aside, drop)
+        found: list[Beneath] = [[] for _ in points]
+        for point, body, gap in zip(hits.point.tolist(), hits.body.tolist(), hits.gap.tolist(), strict=True):
+            found[point].append((self._surfaces.bodies[body], gap))
+        return found
+
+    def _stand_column(self, index: int, beneath: Beneath, foot_levels: Floats) -> None:
+        stick, net = self.layout.sticks[index], self.net
+        foot, given = stick.run.start, self.layout.givens[stick.element].base
+        at_foot = [net.sticks[j] for s, j in self._meetings.get(index, []) if s < reach_into_support(stick) + 0.3]
+        floor = _first(beneath, Floor, GROUT)
+        bridge = FLOOR_GAP if floor else GROUT
+        if any(other.role is Role.COLUMN and other.bounds[0, 2] < foot[2] - 0.1 for other in at_foot):
+            return
+        if footing := _first(beneath, Footing, bridge):
+            self._support(index, min(max(0.0, -footing[1]), stick.length / 2))
+        elif floor and (lower := _first([hit for hit in beneath if _is_column(hit[0])], Stick, bridge)):
+            self._join_through_floor(index, lower[0], floor[0])
+        elif wall := _first(beneath, Wall, bridge):
+            port = self._carried(index, 0.0)
+            net.link(port, self._head_under(wall[0], foot), foot, bearing(wall[0].buildup.material.elastic_modulus))
+        elif not self._something_under(beneath) and (given or self._at_ground(stick, bool(at_foot), foot_levels)):
+            self._support(index, 0.0)
+            if not given:
+                self._note_assumed_ground(stick.element, float(foot[2]))
+        elif floor and (beam := _first([hit for hit in beneath if not _is_column(hit[0])], Stick, bridge)):
+            if beam[0] not in at_foot:
+                self._join_through_floor(index, beam[0], floor[0])
+            self._note_transfer(stick)
+        elif floor and not any(other.role is Role.BEAM and other.bounds[0, 2] < foot[2] for other in at_foot):
+            stiffness = bearing(floor[0].buildup.material.elastic_modulus)
+            self.perches.append(Perch(self._carried(index, 0.0), foot, floor[0], stiffness))
+            self._note_transfer(stick)
+        elif at_foot:
+            self._note_transfer(stick)
+        elif any(gap < 1.5 for _, gap in beneath):
+            self.notes.find("gap", Severity.ERROR, [stick.element], "under_column")
+            self.notes.doubt(stick.element, Text("idealise.condition.open_gap"))
+
+    def _note_transfer(self, stick: Stick) -> None:
+        if stick.length > 2.0 and stick.depth >= 0.15:  # not a post of a roof or a truss
+            self.notes.find("column_not_continued", Severity.WARNING, [stick.element])
+
+    def _something_under(self, beneath: Beneath) -> bool:
+        """Anything but the beams and floor that tie the feet together at the very bottom."""
+        return any(
+            isinstance(b, Footing | Wall) or b.bounds[0, 2] > self.layout.base + AT_BASE for b, _ in beneath
+        ) or any(_is_column(body) for body, _ in beneath)
+
+    def _at_ground(self, stick: Stick, joined: bool, foot_levels: Floats) -> bool:
+        height = stick.run.start[2] - self.layout.base
+        return bool(
+            height < FOUNDATION_DEPTH or (not joined and (np.abs(foot_levels - stick.run.start[2]) < 0.3).sum() > 1)
+        )
+
+    def _note_assumed_ground(self, element: int, level: float) -> None:
+        stepped = level > self.layout.base + AT_BASE
+        padded = any(self.layout.pieces.roles[f.element] is Role.FOUNDATION for f in self.layout.pieces.footings)
+        if stepped or padded:
+            self.notes.find("no_footing", Severity.WARNING, [element])
+            self.notes.doubt(element, Text("idealise.condition.no_footing"))
+        else:
+            self.notes.assume("ground", Text("idealise.assumed.ground"), [element])
+
+    def _support(self, index: int, distance: float) -> None:
+        element = self.net.sticks[index].element
+        base = self.layout.givens[element].base
+        port = self._carried(index, distance, zone=max(distance, 0.0) if distance < 0.3 else 0.0)
+        self.net.supports[port] = PINNED if base == "pinned" else FIXED
+        if base is None:
+            self.notes.assume("bases", Text("idealise.assumed.bases"), [element], Text("idealise.remedy.bases"))
+
+    def _carried(self, index: int, distance: float, zone: float = 0.0) -> int:
+        port = self.net.on_stick(index, distance, zone, rank=0)
+        self.net.carried.add(port)
+        return port
+
+    def _join_through_floor(self, index: int, lower: Stick, floor: Floor) -> None:
+        stick, net = self.net.sticks[index], self.net
+        point = floor.lift(stick.run.start[None])[0]
+        own = net.on_stick(index, min(float(stick.distance_to(point)), 0.0), floor.half_depth, rank=2)
+        zone = floor.half_depth if _is_column(lower) else stick.reach(lower.axis)
+        distance = float(np.clip(lower.distance_under(point), 0.0, lower.length + floor.half_depth))
+        net.welds.append((own, net.on_stick(self._stick_index[lower], distance, zone, rank=2)))
+
+    def _head_under(self, wall: Wall, point: Floats) -> int:
+        piers = self.piers[wall]
+        return piers[nearest_piers(piers, point[None] - 0.05 * UP)[0]].head
+
+    def _stand_pier(self, pier: Pier, siblings: list[Pier]) -> None:
+        wall, net = pier.wall, self.net
+        along = midpoints(pier.start, pier.end, 2 * steps(pier.length, 1.0))
+        underside = chords(edges_of(wall.sheet.outline), along)[:, 0, 0] + wall.sheet.origin[2]
+        lower = [other for other in siblings if other.top < pier.bottom + 0.15 and other is not pier]
+        inner = (underside < pier.bottom - 0.3) & bool(lower)
+        points = wall.point(along, np.where(inner, pier.bottom, np.nan_to_num(underside, nan=pier.bottom)))
+        found = self._beneath(points, aside=max(0.05, wall.sheet.thickness / 2 - 0.03))
+        found = [[hit for hit in hits if hit[0] is not wall and _can_carry_wall(*hit)] for hits in found]
+        walls = [None if own else _first(hits, Wall, FLOOR_GAP) for hits, own in zip(found, inner, strict=True)]
+        beams = [_first(hits, Stick, FLOOR_GAP) for hits in found]
+        footings = [
+            _first(hits, Footing, GROUT if beam else FLOOR_GAP) for hits, beam in zip(found, beams, strict=True)
+        ]
+        floors = [_first(hits, Floor, 0.25) for hits in found]
+        stiffness = _bed(wall, pier.length / len(along))
+        for point, own, hit in zip(points, inner, walls, strict=True):
+            if own:
+                net.link(pier.foot, lower[nearest_piers(lower, point[None])[0]].head, point, stiffness)
+            elif hit:
+                net.link(pier.foot, self._head_under(hit[0], point), point, stiffness)
+        on_walls = np.mean([own or hit is not None for own, hit in zip(inner, walls, strict=True)])
+        bare = not any(self._something_under(hits) for hits in found) and not inner.any()
+        hanging = pier.bottom > self.layout.base + FOUNDATION_DEPTH and (any(floors) or self._over_void(pier))
+        if any(hit and not own for hit, own in zip(footings, inner, strict=True)):
+            net.supports[pier.foot] = FIXED
+        elif bare and not hanging:
+            net.supports[pier.foot] = FIXED
+            self._note_assumed_ground(wall.element, wall.bottom)
+        elif on_walls < 0.45 and any(beams):
+            self._stand_on_beams(pier, [(p, hit[0]) for p, hit in zip(points, beams, strict=True) if hit])
+        elif on_walls < 0.45:
+            self.perches += [
+                Perch(pier.foot, p, hit[0], stiffness) for p, hit in zip(points, floors, strict=True) if hit
+            ]
+
+    def _over_void(self, pier: Pier) -> bool:
+        """Whether it is a lintel wall or an overhang: walls beside it go down a storey further."""
+        wall = pier.wall
+        near = (other for other in self.piers if other.bottom < wall.bottom - FOUNDATION_DEPTH)
+        return pier.top - pier.bottom < 2.0 or sum(other.plan.distance(wall.plan) < 0.1 for other in near) > 1
+
+    def _stand_on_beams(self, pier: Pier, seats: list[tuple[Floats, Stick]]) -> None:
+        """On two points, so that the rigid pier cannot relieve the beam: its quarter points give qL²/8."""
+        points = np.array([point for point, _ in seats])
+        spread = (points[-1] - points[0]) * len(points) / max(len(points) - 1, 1)
+        for sign in (-1, 1):
+            point = (points[0] + points[-1]) / 2 + sign * spread / 4
+            stick = seats[int(np.linalg.norm(points - point, axis=1).argmin())][1]
+            distance = float(np.clip(stick.distance_under(point), 0.0, stick.length))
+            port = self.net.on_stick(self._stick_index[stick], distance, rank=4)
+            sliding = np.eye(3) - 0.999 * about(pier.wall.sheet.u) * (sign > 0 and stick.level)
+            stiffness = bearing(
+                pier.wall.buildup.material.elastic_modulus, about(pier.wall.sheet.u) + about(UP), sliding
+            )
+            self.net.link(pier.foot, port, stick.at(distance), stiffness)
+
+    def _stand_beams(self) -> None:
+        layout = self.layout
+        for index, stick in enumerate(layout.sticks):
+            if stick.role is not Role.COLUMN:
+                self._stand_beam(index, stick)
+        for touch in layout.floor_touches:
+            stick, floor = layout.sticks[touch.stick], layout.floors[touch.flat]
+            if stick.role is Role.COLUMN or floor.grounded or layout.carries_floor(touch) or not floor.level:
+                continue
+            if stick.bounds[0, 2] < floor.bounds[1, 2] - 0.1 or not (floor.concrete or layout.lies_on_floor(touch)):
+                continue
+            count = steps(touch.end - touch.start, BEARING_SPACING) + 1 if stick.level else 1
+            for distance in np.linspace(touch.start, touch.end, count) if count > 1 else [touch.middle]:
+                stiffness = bearing(stick.material.elastic_modulus, about(stick.axis) if count > 1 else None)
+                self.perches.append(Perch(self._carried(touch.stick, distance), stick.at(distance), floor, stiffness))
+
+    def _stand_beam(self, index: int, stick: Stick) -> None:
+        layout = self.layout
+        lowest = stick.bounds[0, 2]
+        held = [s for s, j in self._meetings.get(index, []) if _holds(layout.sticks[j], stick)]
+        reach = 2 * reach_into_support(stick)
+        ends = [end for end in (0.0, stick.length) if all(abs(end - s) > reach for s in held)]
+        seats: list[float] = []
+        if layout.givens[stick.element].base:
+            seats = ends
+        elif lowest < self._highest_footing + GROUT:
+            seats = [s for s in self._seats_on_footings(stick) if all(abs(s - other) > reach for other in held)]
+        if not seats and not stick.level and lowest < layout.base + AT_BASE:
+            seats = [end for end in ends if end == (0.0 if stick.axis[2] > 0 else stick.length)]
+        for distance in seats:
+            port = self._carried(index, distance)
+            at_end = distance in (0.0, stick.length)
+            self.net.supports[port] = FIXED if at_end or len(seats) == 1 else PINNED
+            if is_cast(stick.material):
+                self.net.monolithic.add(port)
+        if stick.level and lowest < layout.base + AT_BASE and is_cast(stick.material):
+            self.notes.doubt(stick.element, Text("idealise.condition.ground_beam"))
+
+    @cached_property
+    def _highest_footing(self) -> float:
+        return max((footing.top for footing in self.layout.pieces.footings), default=-np.inf)
+
+    def _seats_on_footings(self, stick: Stick) -> list[float]:
+        distances = np.linspace(0.0, stick.length, steps(stick.length, 0.25) + 1)
+        found = self._beneath(stick.at(distances), aside=0.05, drop=stick.reach(UP) + GROUT / 2)
+        seats: list[float] = []
+        for a, b in stretches(np.array([_first(hits, Footing, np.inf) is not None for hits in found])):
+            start, end = float(distances[a]), float(distances[b - 1])
+            if end - start > 2 * BEARING_SPACING or (a == 0 and b == len(distances)):
+                seats += np.linspace(start, end, steps(end - start, BEARING_SPACING) + 1).tolist()
+            else:
+                seats.append(start if a == 0 else end if b == len(distances) else (start + end) / 2)
+        return seats
+
+
+def _first(beneath: Beneath, kind: type[B], drop: float) -> tuple[B, float] | None:
+    return next(((body, gap) for body, gap in beneath if isinstance(body, kind) and gap <= drop), None)
+
+
+def _is_column(body: Body) -> bool:
+    return isinstance(body, Stick) and body.role is Role.COLUMN
+
+
+def _holds(other: Stick, stick: Stick) -> bool:
+    return other.role is Role.COLUMN or other.element == stick.element
+
+
+def _can_carry_wall(body: Body, gap: float) -> bool:
+    """Not a brace, nor a column or wall that merely passes by."""
+    if isinstance(body, Stick):
+        return body.role is not Role.BRACE and (body.role is Role.BEAM or gap > -0.3)
+    return not isinstance(body, Wall) or gap > -FLOOR_GAP
+
+
+def _bed(wall: Wall, length: float) -> Floats:
+    """The springs of one stretch of a bed joint."""
+    core = wall.buildup.core
+    stiffness = np.zeros((6, 6))
+    stiffness[:3, :3] = np.eye(3)
+    stiffness[3:, 3:] = about(wall.sheet.u) * core**2 / 12 + (np.eye(3) - about(wall.sheet.u)) * length**2 / 12
+    return stiffness * wall.buildup.material.elastic_modulus * core * length / BED_JOINT

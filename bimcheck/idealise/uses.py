@@ -1,0 +1,160 @@
+"""What each floor is used for, and what lies on it that the model does not show."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from bimcheck.building.element import Space
+from bimcheck.building.material import FloorType
+from bimcheck.idealise.geometry import bounds_of, near_pairs, plan_of, polygons_of, stack_bounds
+from bimcheck.idealise.layout import Layout
+from bimcheck.idealise.ledger import G1, G2
+from bimcheck.idealise.pieces import Floor
+from bimcheck.idealise.structure import Case
+from bimcheck.ntc.imposed import CATEGORIES
+from bimcheck.texts import Text
+
+FINISHES = 1500.0  # N/m²: screed, tiles and plaster
+LIGHT_FINISHES = 500.0  # on timber or sheeting
+PARTITIONS = 1200.0  # §3.1.3, for hollow brick of up to 3 kN/m
+SLIVER = 0.25  # m²
+
+_ROOF = re.compile(
+    r"roof|copertura|\btetto|\bfalda|dach|\bdak|toiture|cubierta|cobertura|屋面|屋顶|屋根", re.IGNORECASE
+)
+_BALCONY = re.compile(r"balcon|balkon|terra(ss|zz|ce)|ballatoio|loggia|varanda|阳台", re.IGNORECASE)
+_ROOMS = [
+    (category, re.compile(pattern, re.IGNORECASE))
+    for category, pattern in (
+        ("E1", r"magazzin|archiv|bibliotec|library|bibliothek|warehouse|lagerhalle|deposito merci"),
+        ("C4", r"palestra|gym|turnhalle|sporthalle|sala da ballo"),
+        ("C3", r"museo|museum|exhibition|esposizion|foyer"),
+        ("C2", r"auditori|teatro|theat|cinema|chiesa|church|kirche|conferen|aula magna|hörsaal"),
+        ("D1", r"negozi|\bshop|retail|\bladen\b|verkauf"),
+        ("A-stairs", r"\bscal[ae]\b|stair|treppe|balcon|balkon|terra(ss|zz|ce)|ballatoio"),
+        ("C1", r"\baul[ae]\b|classroom|klassen|seminar|ristorant|restaurant|\bmensa|canteen|kantine|caff?[eèé]"),
+        ("B2", r"uffic|office|b(ü|ue)ro|riunion|meeting|besprechung|\blabor"),
+        ("F", r"garage|autorimessa|parcheggi|parking"),
+    )
+]
+
+
+@dataclass(frozen=True, eq=False)
+class AreaLoad:
+    case: Case
+    pressure: float  # on the plan
+    region: shapely.Geometry | None = None  # None for the whole floor
+
+
+@dataclass
+class Drawn:
+    """What the model itself puts on a floor."""
+
+    finished_area: float = 0.0
+    partition_weight: float = 0.0
+
+
+def own_weight(layout: Layout, floor: Floor) -> float:
+    given = layout.givens[floor.element].g1
+    return floor.net_area * floor.buildup.core_weight if given is None else given * floor.sheet.outline.area
+
+
+class Uses:
+    def __init__(self, layout: Layout, snow: float | None) -> None:
+        self.layout, self.notes, self.snow = layout, layout.notes, snow
+        self._bounds = stack_bounds(floor.bounds for floor in layout.floors)
+        self._rooms = [room for space in layout.building.spaces if (room := _room(space))]
+
+    def loads_on(self, index: int, drawn: Drawn, overhangs: bool) -> list[AreaLoad]:
+        floor = self.layout.floors[index]
+        given = self.layout.givens[floor.element]
+        slope = floor.sheet.outline.area / floor.plan.area
+        category = given.category or self._default_category(index, overhangs)
+        superimposed = Case("G2", defined=given.g2_defined)
+        loads = [AreaLoad(G1, own_weight(self.layout, floor) / floor.plan.area)]
+        loads.append(
+            AreaLoad(superimposed, slope * (self._default_g2(floor, category, drawn) if given.g2 is None else given.g2))
+        )
+        loads += self._imposed(floor, category, by_room=given.category is None and category == "A")
+        for load in given.loads:
+            case = Case("Q", load.category or category) if load.case == "Q" else {"G1": G1, "G2": G2}[load.case]
+            loads.append(AreaLoad(case, load.area))
+        if self.snow and (open_air := self._uncovered(index)).area > SLIVER:
+            loads.append(AreaLoad(Case("snow"), self.snow, open_air))
+        return [load for load in loads if load.pressure > 0]
+
+    def _default_category(self, index: int, overhangs: bool) -> str:
+        """A level floor that is not called a roof may be walked on, even at the top."""
+        floor = self.layout.floors[index]
+        elements = self.layout.building.elements
+        element = elements[floor.element]
+        words = f"{element.name} {element.type_name} {element.predefined_type}"
+        words += f" {elements[element.whole].ifc_class}" if element.whole is not None else ""
+        if floor.stair or _BALCONY.search(words):
+            category = "A-stairs"
+        elif (_ROOF.search(words) or not floor.level) and self._uncovered(index).area > 0.5 * floor.plan.area:
+            category = "H"
+        else:
+            category = "A-stairs" if overhangs or not floor.level else "A"
+        message = Text("idealise.assumed.category", category=category, load=CATEGORIES[category].load / 1e3)
+        self.notes.assume("category", message, [floor.element], Text("idealise.remedy.category"))
+        return category
+
+    def _default_g2(self, floor: Floor, category: str, drawn: Drawn) -> float:
+        total = floor.buildup.finish_weight or 0.0
+        light = floor.buildup.floor_type in (FloorType.TIMBER, FloorType.LIGHT)
+        remedy = Text("idealise.remedy.g2")
+        if floor.buildup.finish_weight is None and drawn.finished_area < 0.5 * floor.plan.area:
+            finishes = LIGHT_FINISHES if light else FINISHES
+            total += finishes
+            self.notes.assume("g2", Text("idealise.assumed.finishes", load=finishes / 1e3), [floor.element], remedy)
+        indoors = category[0] in "AB" and not category.endswith("stairs")
+        if indoors and drawn.partition_weight < 200 * floor.plan.area and not light and self._is_roofed(floor):
+            total += PARTITIONS
+            self.notes.assume("g2", Text("idealise.assumed.partitions", load=PARTITIONS / 1e3), [floor.element], remedy)
+        return total
+
+    def _is_roofed(self, floor: Floor) -> bool:
+        """The only floor of a model is taken to be inside a building."""
+        return bool(
+            self._bounds[:, 1, 2].max() > floor.height + 2.0 or self._bounds[:, 0, 2].min() > floor.height - 2.0
+        )
+
+    def _imposed(self, floor: Floor, category: str, by_room: bool) -> list[AreaLoad]:
+        loads, rest = [], floor.plan
+        top = floor.height + floor.half_depth
+        rooms = [(use, plan) for use, plan, level in self._rooms if by_room and top - 0.3 < level < top + 0.5]
+        for use, _ in _ROOMS:
+            plans = [plan for name, plan in rooms if name == use]
+            if plans and (region := rest.intersection(shapely.union_all(plans))).area > SLIVER:
+                rest = rest.difference(region)
+                loads.append(AreaLoad(Case("Q", use), CATEGORIES[use].load, shapely.MultiPolygon(polygons_of(region))))
+                message = Text("idealise.assumed.rooms", category=use, load=CATEGORIES[use].load / 1e3)
+                self.notes.assume("category", message, [floor.element], Text("idealise.remedy.category"))
+        if rest.area > 1e-3:
+            remainder = shapely.MultiPolygon(polygons_of(rest)) if loads else None
+            loads.append(AreaLoad(Case("Q", category), CATEGORIES[category].load, remainder))
+        return loads
+
+    def _uncovered(self, index: int) -> shapely.Geometry:
+        floor = self.layout.floors[index]
+        sky = self._bounds[index].copy()
+        sky[:, 2] = floor.height + 0.5, np.inf
+        others = (self.layout.floors[j] for j in near_pairs(sky[None], self._bounds, 0.0)[:, 1] if j != index)
+        roofs = [other.plan for other in others if other.height > floor.height + 0.5]
+        return (
+            shapely.MultiPolygon(polygons_of(floor.plan.difference(shapely.union_all(roofs)))) if roofs else floor.plan
+        )
+
+
+def _room(space: Space) -> tuple[str, shapely.Geometry, float] | None:
+    """A space's category, plan and floor level, if its name or stated occupancy says that it is no dwelling."""
+    stated = (str(v) for p in space.properties.values() for k, v in p.items() if k in ("OccupancyType", "Category"))
+    words = " ".join([space.name, *stated])
+    category = next((category for category, pattern in _ROOMS if pattern.search(words)), None)
+    if category is None or space.solid is None:
+        return None
+    plan = plan_of(space.solid)
+    return category, plan.buffer(0.1, join_style="mitre"), float(bounds_of(space.solid.vertices)[0, 2])
