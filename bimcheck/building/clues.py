@@ -13,8 +13,9 @@ from bimcheck.building.substances import OF_FAMILY, Substance, plain, substance_
 
 WEIGHT_PER_MASS = 10.0  # N/kg, as the code's tables of weights round it
 _MATERIAL_KEY = re.compile(
-    r"((structural|beam|column) )?material|materiale( strutturale)?|materiaal|tragendes material|(steel ?|structural)?grade"
-    r"|strength ?class|classe (di resistenza|(del )?calcestruzzo|cls|acciaio)|(staal|beton)?kwaliteit|festigkeitsklasse",
+    r"((structural|beam|column) )?material|materiale( strutturale)?|materiaal|tragendes material"
+    r"|(steel ?|structural)?grade|strength ?class|classe (di resistenza|(del )?calcestruzzo|cls|acciaio)"
+    r"|(staal|beton)?kwaliteit|festigkeitsklasse",
     re.IGNORECASE,
 )
 _CASTING_KEY = re.compile(r"(construction|casting) ?method|cast.?unit.?type", re.IGNORECASE)
@@ -125,9 +126,9 @@ def _by_strength(family: Family, layer: Layer) -> Material | None:
 
 
 def _ungraded(substance: Substance) -> Material:
-    usual = {Family.CONCRETE: grades.concrete, Family.STEEL: grades.steel, Family.TIMBER: grades.timber}
+    usual = {Family.CONCRETE: grades.concrete(), Family.STEEL: grades.steel(), Family.TIMBER: grades.timber()}
     # A finish bears nothing; it takes masonry's moduli only so that no stiffness is zero.
-    material = usual[substance.family]() if substance.family in usual else grades.masonry()
+    material = usual.get(substance.family, grades.masonry())
     return replace(material, family=substance.family, unit_weight=substance.unit_weight)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from bimcheck.building.element import Properties, Value
 from bimcheck_ifc.read.encoding import repaired
-from bimcheck_ifc.read.entities import Entity, attribute, entities, words
+from bimcheck_ifc.read.entities import MALFORMED, Entity, attribute, entities, words
 from bimcheck_ifc.read.units import Units, factor
 
 OUR_RESULTS = frozenset({"BimCheck_Result", "BimCheck_Checks", "BimCheck_Building"})
@@ -40,7 +40,11 @@ class PropertyReader:
 
     def values(self, properties: Iterable[Entity]) -> Iterator[tuple[str, Value]]:
         for entry in properties:
-            if (value := self._value(entry)) is not None and isinstance(name := entry[0], str):
+            try:
+                name, value = entry[0], self._value(entry)
+            except MALFORMED:
+                continue
+            if value is not None and isinstance(name, str):
                 yield name, value
 
     def _set(self, definition: Entity) -> tuple[str, Properties]:

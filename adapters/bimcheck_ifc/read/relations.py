@@ -12,7 +12,7 @@ class Relations:
 
     def __init__(self, file: ifcopenshell.file) -> None:
         def table(relation: str, key: str, value: str) -> dict[int, list[Entity]]:
-            found = defaultdict(list)
+            found: dict[int, list[Entity]] = defaultdict(list)
             for link in in_order(file, relation):
                 values = entities(link, value)
                 for entity in entities(link, key):

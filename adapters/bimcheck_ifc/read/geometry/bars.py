@@ -27,7 +27,7 @@ class BarReader:
         self._lines: dict[int, tuple[Floats, float | None] | None] = {}
 
     def bars(self, product: Entity, bar_type: Entity | None) -> tuple[DrawnBar, ...]:
-        """In world coordinates. Where the stated and the drawn diameter differ the smaller counts, for ribs are drawn."""
+        """In world coordinates. Of the stated and the drawn diameter the smaller counts, for ribs get drawn."""
         to_world = self._placements.to_world(product)
         stated = self._stated_diameter(product) or self._stated_diameter(bar_type)
         for items in (body_items(product), items_named(product, "axis")):

@@ -27,7 +27,8 @@ class Region:
 
 def region(rings: Sequence[Floats]) -> Region:
     """The area inside the first ring and outside the others."""
-    loops, edges, count = [], [], 0
+    loops: list[Floats] = []
+    edges, count = [], 0
     for ring in rings:
         loop = _without_repeats(ring)
         loops.append(loop if (_twice_area(loop) > 0) == (not loops) else loop[::-1])

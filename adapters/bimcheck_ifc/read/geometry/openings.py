@@ -19,7 +19,7 @@ def pierced(body: Solid, openings: Sequence[Solid], length_unit: float) -> Solid
     tolerance = TOLERANCE / length_unit
     x, y, z = meshes.main_normal(body).tolist()
     axes = frame(body.vertices[0].tolist(), (x, y, z), X)
-    to_plane = np.linalg.inv(axes)
+    to_plane = np.linalg.inv(axes).astype(float)
     host = _View(meshes.moved(body, to_plane), tolerance)
     try:
         views = [_View(meshes.moved(opening, to_plane), tolerance) for opening in openings]

@@ -58,7 +58,7 @@ class SolidReader:
 
     def _opening(self, opening: Entity, host: Entity) -> Opening:
         matrices = [self.placements.matrix(product.ObjectPlacement) for product in (host, opening)]
-        return body_items(opening), np.linalg.solve(matrices[0], matrices[1])
+        return body_items(opening), np.linalg.solve(matrices[0], matrices[1]).astype(float)
 
     def _item(self, item: Entity) -> Solid:
         if item.id() not in self._items:
@@ -94,7 +94,7 @@ class SolidReader:
 
 def _shell(shell: Entity) -> Solid:
     numbers: dict[int, int] = {}
-    points = []
+    points: list[tuple[float, ...]] = []
 
     def loop(bound: Entity) -> list[int]:
         polygon = bound[0]
