@@ -50,7 +50,9 @@ def weight_balance(structure: Structure, gravity: Gravity, permanent: Floats) ->
     held = held if held > _NOTHING else 0.0
     applied = float(lumped(gravity.model, structure.loads, permanent).weight.sum())
     reactions = float(gravity.response.reactions[:, 2].sum(axis=0) @ permanent)
-    return Weights(applied - held + structure.on_ground, reactions + structure.on_ground, structure.left_out + held)
+    return Weights(
+        applied - held + structure.on_ground, reactions + structure.on_ground, float(structure.left_out + held)
+    )
 
 
 def _analyse(structure: Structure, fixed: Bools) -> Gravity:

@@ -9,12 +9,12 @@ from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.bodies import Body
 from bimcheck.assess.lateral import Lateral, horizontal_forces
 from bimcheck.assess.site import Earthquake
-from bimcheck.assess.storeys import storeys
+from bimcheck.assess.storeys import limp, storeys
 from bimcheck.ntc import lateral_force
 from bimcheck.ntc.second_order import seismic_amplification
 from bimcheck.ntc.spectrum import GRAVITY
 
-_LOCAL_SWAY = 1.1  # Rayleigh's period, over the one that a light and limp part cannot lengthen
+_LIMP_SHARE = 0.1  # of the weight: with more swaying apart, one mode does not describe the structure
 
 
 @dataclass(frozen=True)
@@ -111,18 +111,19 @@ def _unit_torque(lateral: Lateral, nodes: Ints, shares: Floats) -> Floats:
 def _direction(lateral: Lateral, body: Body, sways: Floats, earthquake: Earthquake) -> Direction:
     nodes, heights, weights = _masses(lateral, body)
     forces, spectrum = lateral_force.force_shares(heights, weights), earthquake.spectrum
-    period = _period(heights, weights, forces, sways[nodes])
+    # A limp part would lengthen the period, and so lower the forces on all the rest.
+    firm = ~limp(heights, forces, sways[nodes])
+    period = _period(weights[firm], forces[firm], sways[nodes][firm])
     stack = storeys(heights, weights, forces, sways[nodes])
     ordinate = earthquake.share * spectrum.design(period, earthquake.q)
     factor = lateral_force.mass_factor(period, spectrum.tc, len(stack))
     theta = stack.theta * lateral_force.displacement_ductility(period, spectrum.tc, earthquake.q)
     shear = lateral_force.base_shear(ordinate, float(weights.sum()), factor)
-    return Direction(period, shear, theta, stack.plainly_irregular, len(stack))
+    irregular = stack.plainly_irregular or bool(weights[~firm].sum() > _LIMP_SHARE * weights.sum())
+    return Direction(period, shear, theta, irregular, len(stack))
 
 
-def _period(heights: Floats, weights: Floats, forces: Floats, sways: Floats) -> float:
-    """Rayleigh's quotient on the displaced shape, kept near the one on a straight shape."""
-    work = max(float(forces @ sways), 1e-30)
-    displaced = float(weights @ sways**2) / work
-    straight = work * float(weights @ heights) ** 2 / float(weights @ heights**2)
-    return 2 * np.pi * (min(max(displaced, straight), _LOCAL_SWAY**2 * straight) / GRAVITY) ** 0.5
+def _period(weights: Floats, forces: Floats, sways: Floats) -> float:
+    """Rayleigh's quotient. What cannot move at all gets a period that is short, and not zero."""
+    work = float(forces @ sways)
+    return max(2 * np.pi * (float(weights @ sways**2) / (GRAVITY * work)) ** 0.5 if work > 0 else 0.0, 1e-6)

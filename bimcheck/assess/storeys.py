@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Bools, Floats
 
 _DEPTH = 0.75  # masses this near a floor are on it
 _STOREY = 2.0  # no two floors are nearer
 _LEAST_SHARE = 0.2  # of the heaviest floor; a lighter level is a landing or a turret
+_LIMP = 3.0  # times the usual sway
 _MASS_STEP = 0.25  # §7.2.1 e
 _LIGHTEST_ROOF = 0.5
 _STIFFNESS_STEPS = (0.25, 1.3)  # wider than §7.2.1 e, whose limits most fixed-base frames and all walls exceed
@@ -51,8 +52,20 @@ def storeys(heights: Floats, weights: Floats, forces: Floats, sways: Floats) -> 
     height = np.diff(levels, prepend=0.0)
     on_floor = weights * (np.abs(heights - levels[:, None]) <= _DEPTH)
     above = heights > (levels - height / 2)[:, None]
-    weight = on_floor.sum(axis=1)
-    return Storeys(height, weight, above @ weights, above @ forces, np.diff(on_floor @ sways / weight, prepend=0.0))
+    firm = [shares * (np.abs(sways) <= _LIMP * _median(np.abs(sways), shares)) for shares in on_floor]
+    drift = np.diff([np.average(sways, weights=shares) for shares in firm], prepend=0.0)
+    return Storeys(height, on_floor.sum(axis=1), above @ weights, above @ forces, drift)
+
+
+def limp(heights: Floats, forces: Floats, sways: Floats) -> Bools:
+    """The masses that sway far more than the rest does, as a slender parapet or a wall out of its plane."""
+    size = np.abs(sways)
+    return size > _LIMP * np.maximum(_median(size, forces), _median(size / heights, forces) * heights)
+
+
+def _median(values: Floats, weights: Floats) -> float:
+    order = np.argsort(values)
+    return float(values[order[np.searchsorted(np.cumsum(weights[order]), weights.sum() / 2)]])
 
 
 def _floor_levels(heights: Floats, weights: Floats) -> Floats:

@@ -132,3 +132,13 @@ def test_second_order_effects_amplify_the_forces_and_have_a_limit(demands, theta
     result = sketch.assess(site=HAZARD)
     assert result.overall.checks[0].utilisation == approx(theta / 0.3)
     assert result.elements[0].checks[0].demand == approx(3 * result.overall.base_shear[0] * factor)
+
+
+@pytest.mark.parametrize(("weight", "owed"), [(5e3, False), (60e3, True)])
+def test_a_limp_part_does_not_lower_the_forces_on_the_rest(demands, weight, owed):
+    sketch = tower([500e3])
+    sketch.span((0, 0, 3), (0, 0, 4), section=rectangle(0.03, 0.03))
+    sketch.weigh((0, 0, 4), weight)
+    result = sketch.assess(site=HAZARD)
+    assert result.overall.base_shear == approx([(500e3 + weight) * PLATEAU] * 2)
+    assert ("irregular" in skipped(result)) is owed
