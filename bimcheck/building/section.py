@@ -45,5 +45,5 @@ class Section:
     plastic_modulus_z: float
     web: float = 0.0  # thickness; the wall of a box or tube, the legs of an angle
     flange: float = 0.0
-    root_radius: float = 0.0
+    root_radius: float = 0.0  # the inner radius of a box's corners
     catalogued: bool = False  # a rolled profile from the tables

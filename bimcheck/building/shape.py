@@ -10,7 +10,7 @@ from bimcheck.building.section import Section
 
 @dataclass(frozen=True)
 class Weakening:
-    """A hole or notch, between two distances from the start of its run."""
+    """A hole or notch, between two distances from the start of its run. Another element may fill it."""
 
     start: float
     end: float
@@ -38,7 +38,7 @@ class Sheet:
     origin: Floats
     u: Floats
     v: Floats
-    thickness: float  # overall
+    thickness: float  # overall; the waist of a flight
     outline: Polygon  # openings are its holes and notches
-    volume: float  # less than area × thickness where it has ribs, voids or recesses
+    volume: float  # true: less than area × thickness with ribs, voids or recesses, more with steps or downstands
     ribs: Floats | None = None  # unit direction of the ribs or cores that the solid shows

@@ -8,9 +8,12 @@ import numpy as np
 
 from bimcheck.arrays import Bools, Floats
 from bimcheck.building.measure.mesh import PARALLEL, Mesh
+from bimcheck.building.measure.slicing import shadow
+from bimcheck.building.measure.vectors import frame_about
 from bimcheck.building.shape import Sheet
 
 _COPLANAR = 5e-4
+_MOST = 0.7
 
 
 class Face(NamedTuple):
@@ -37,19 +40,25 @@ def faces_towards(mesh: Mesh, normal: Floats, sense: int) -> list[Face]:
 
 
 def outer_offsets(mesh: Mesh, normal: Floats) -> tuple[float, float] | None:
-    """The back and the front: the outermost of the large faces, past layers but short of ledges and pilasters."""
+    """The back and the front of most of the solid: past layers and recesses, short of ledges and thicker parts."""
     backs, fronts = faces_towards(mesh, normal, -1), faces_towards(mesh, normal, 1)
     if not backs or not fronts:
         return None
-    back = next(face for face in backs if face.area > 0.6 * max(other.area for other in backs))
-    front = next(face for face in fronts[::-1] if face.area > 0.6 * max(other.area for other in fronts))
-    return (back.offset, front.offset) if front.offset > back.offset else None
+    whole = shadow(mesh, frame_about(normal)).area if len(backs) + len(fronts) > 2 else np.inf
+    back, front = _covering(backs, whole), _covering(fronts[::-1], whole)
+    return (back, front) if front > back else None
+
+
+def _covering(inwards: list[Face], whole: float) -> float:
+    """The offset of the first face by which most of that side has been met."""
+    met = np.cumsum([face.area for face in inwards])
+    return inwards[int(met.searchsorted(_MOST * min(whole, met[-1])))].offset
 
 
 def sharing(volume: float, sheets: Sequence[Sheet]) -> list[Sheet]:
     """The sheets with their volumes scaled to add up to the solid's."""
     total = sum(sheet.volume for sheet in sheets)
-    return [replace(sheet, volume=sheet.volume * volume / total) for sheet in sheets] if total > 0 else []
+    return [replace(sheet, volume=float(sheet.volume * volume / total)) for sheet in sheets] if total > 0 else []
 
 
 def moved(sheets: Sequence[Sheet], shift: Floats) -> tuple[Sheet, ...]:

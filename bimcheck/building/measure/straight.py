@@ -123,7 +123,7 @@ class _Lump:
         if length <= max(2 * typical.size, self._support(typical.size)):
             return False
         areas = self.stations.areas[first:stop][~self.void[first:stop]]
-        if areas.min() > 0.98 * typical.area and areas.max() < 1.02 * typical.area:
+        if areas.min() > 0.95 * typical.area and areas.max() < 1.15 * typical.area:
             return False
         return not isinstance(self._smallest(first, stop), MultiPolygon)  # a long hole is still a hole
 

@@ -5,7 +5,7 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
 from bimcheck.arrays import Floats, Ints
-from bimcheck.building.measure.vectors import cross, unit
+from bimcheck.building.measure.vectors import cross, norm, unit
 
 _SKEW = np.array([0.0131, 0.0217, 0.0173])  # keeps rays off the edges of drawn shapes
 _RAYS = 3
@@ -99,11 +99,21 @@ def _patches_outwards(vertices: Floats, faces: Ints, patch: Ints) -> Ints:
         sizes = (normals**2).sum(axis=1)
         by_size = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]
         for k in range(len(votes)):
-            for face in by_size[patch[by_size] == k][:_RAYS]:
+            own = by_size[patch[by_size] == k]
+            net, gross = norm(normals[own].sum(axis=0)), np.sqrt(sizes[own]).sum()
+            if net < 1e-6 * gross and _sticks_out(corners[patch == k], corners[patch != k]):
+                continue  # a whole lump, which may overlap another; its volume tells its outside
+            flat = net > 0.999 * gross
+            for face in own[:_RAYS]:
                 ahead, behind = _crossings(corners, corners[face].mean(axis=0), unit(normals[face]) + _SKEW)
                 votes[k] += behind % 2 - ahead % 2
-                buried[k] += 1 if ahead % 2 and behind % 2 else -1  # material on both sides
+                buried[k] += 1 if flat and ahead % 2 and behind % 2 else -1  # a face between two lumps
     return np.where((votes[patch] < 0)[:, None], faces[:, ::-1], faces)[buried[patch] <= 0]
+
+
+def _sticks_out(corners: Floats, others: Floats) -> bool:
+    low, high = others.min(axis=(0, 1)), others.max(axis=(0, 1))
+    return bool(((corners < low - 1e-4) | (corners > high + 1e-4)).any())
 
 
 def _crossings(corners: Floats, point: Floats, direction: Floats) -> tuple[int, int]:

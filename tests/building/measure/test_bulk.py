@@ -40,6 +40,11 @@ def test_a_surface_drawn_twice_counts_once():
     assert [volume_of(together(BLOCK, copy)) for copy in (BLOCK, inverted(BLOCK))] == approx([6, 6])
 
 
+def test_a_badly_wound_lump_that_overlaps_another_is_not_lost():
+    lumps = together(block(0, 0, 0, 4, 4, 1), block(0.1, 0.1, 0.99, 3.9, 3.9, 1.1))
+    assert volume_of(disguised(lumps, 0)[0]) == approx(17.444, rel=0.01)
+
+
 def test_an_open_ended_tube_has_its_section():
     assert runs_of(without_caps(HOLLOW))[0].section.area == approx(0.16)
 

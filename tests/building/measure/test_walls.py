@@ -48,6 +48,11 @@ def test_a_shallow_recess_only_takes_volume():
     assert (sheet.thickness, sheet.outline.area, sheet.volume) == approx((0.4, 15, 5.7))
 
 
+def test_a_wall_that_is_thinner_over_half_its_length_is_taken_as_that_thin():
+    (sheet,) = wall_sheets(prism(box(0, 0, 6, 0.3).difference(box(3, 0.2, 6, 0.3)), 0, 3))
+    assert (sheet.thickness, sheet.volume) == approx((0.2, 4.5))
+
+
 def test_pieces_that_do_not_touch_are_separate_sheets():
     sheets = wall_sheets(together(block(0, 0, 0, 3, 0.3, 3), block(4, 0, 0, 6, 0.3, 3)))
     assert [width(sheet) for sheet in sheets] == approx([3, 2])
