@@ -9,6 +9,7 @@ from pathlib import Path
 
 from bimcheck import console, folder
 from bimcheck.errors import InputError
+from bimcheck.progress import Progress
 from bimcheck.texts import LANGUAGES, Text
 from bimcheck.version import __version__
 
@@ -23,12 +24,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for variable in _BLAS_THREADS:  # read when numpy loads; on busy cores, BLAS threads slow a solve many times over
         os.environ.setdefault(variable, "1")
     try:
-        return options.run(options)
+        with console.progress_on(sys.stderr, options.lang) as meter, console.heeding_ctrl_c(meter) as progress:
+            output, status = options.run(options, progress)
+        console.say(output, sys.stdout)
     except (Exception, KeyboardInterrupt) as error:
         if os.environ.get("BIMCHECK_DEBUG") == "1":
             sys.excepthook(type(error), error, error.__traceback__)
         console.say(console.one_line(f"bimcheck: {_cause(error).render(options.lang)}"), sys.stderr)
         return COULD_NOT_RUN
+    return status
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -53,23 +57,22 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _check(options: argparse.Namespace) -> int:
+def _check(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
+    """What to print, and the exit status."""
     from bimcheck import api
     from bimcheck.project import Project, load_project, with_coordinates
     from bimcheck_report import terminal_summary
 
     project = load_project(options.project) if options.project else Project()
     project = with_coordinates(project, options.lat, options.lon)
-    with console.progress_on(sys.stderr, options.lang) as progress:
-        inputs = api.open_inputs(options.models, progress)
-        folder.require_room(options.out, inputs.checked_names, inputs.paths)  # now, not after a long analysis
-        assessment = api.check(inputs, project, progress=progress)
-        summary = terminal_summary(assessment, options.lang, shutil.get_terminal_size((100, 24)).columns)
-        written = api.write(assessment, inputs, options.out, options.lang, progress=progress)
+    inputs = api.open_inputs(options.models, progress)
+    folder.require_room(options.out, inputs.checked_names, inputs.paths)  # now, not after a long analysis
+    assessment = api.check(inputs, project, progress=progress)
+    summary = terminal_summary(assessment, options.lang, shutil.get_terminal_size((100, 24)).columns)
+    written = api.write(assessment, inputs, options.out, options.lang, progress=progress)
     names = tuple(str(path.relative_to(options.out)) for path in written)
     where = Text("run.written", folder=str(options.out), files=names).render(options.lang)
-    console.say(f"{summary.rstrip()}\n\n{console.one_line(where)}", sys.stdout)
-    return EXIT_STATUS[assessment.verdict]
+    return f"{summary.rstrip()}\n\n{console.one_line(where)}", EXIT_STATUS[assessment.verdict]
 
 
 def _cause(error: BaseException) -> Text:

@@ -4,6 +4,7 @@ import codecs
 import io
 import os
 import shutil
+import signal
 import sys
 import threading
 import time
@@ -99,3 +100,29 @@ def progress_on(stream: TextIO, language: str) -> Iterator[Progress]:
         finished.set()
         thread.join()
         meter.rewrite("")
+
+
+@contextmanager
+def heeding_ctrl_c(progress: Progress) -> Iterator[Progress]:
+    """Libraries with a bare `except` swallow Ctrl-C, so it is raised again at the next report of progress."""
+    pressed = False
+
+    def interrupt(*_: object) -> None:
+        nonlocal pressed
+        pressed = True
+        raise KeyboardInterrupt
+
+    def report(step: Text, done: int, total: int) -> None:
+        if pressed:
+            raise KeyboardInterrupt
+        progress(step, done, total)
+
+    earlier = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield report
+    except Exception:
+        if pressed:  # an interrupted extension module reports an error of its own
+            raise KeyboardInterrupt from None
+        raise
+    finally:
+        signal.signal(signal.SIGINT, earlier)

@@ -1,8 +1,13 @@
 import io
+import signal
 import sys
 import time
+from contextlib import suppress
+
+import pytest
 
 from bimcheck import console
+from bimcheck.progress import silent
 from bimcheck.texts import Text
 
 STEP = Text("run.opening")
@@ -45,3 +50,12 @@ def test_what_a_windows_console_cannot_show_is_spelt_out(monkeypatch):
     console.tolerate_any_encoding()
     console.say("θ ≤ 0,1 più mm² 梁", stream)
     assert stream.buffer.getvalue().decode("cp1252") == "theta <= 0,1 più mm² ?\n"
+
+
+def test_a_ctrl_c_that_a_library_swallows_still_stops_the_run():
+    with console.heeding_ctrl_c(silent) as progress:
+        progress(STEP, 0, 0)
+        with suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+        with pytest.raises(KeyboardInterrupt):
+            progress(STEP, 0, 0)
