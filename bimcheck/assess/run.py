@@ -67,7 +67,7 @@ def assess(
             overall,
             seismic_weight=float(lateral.masses.weight.sum()),
             base_shear=seismic.base_shear if seismic.shaken else None,
-            checks=seismic_limits.second_order_checks(seismic, demands.edition),
+            checks=seismic_limits.second_order_checks(demands, seismic),
             skipped=(*seismic_limits.limit_method(demands, project, earthquake, seismic, ledger), *overall.skipped),
         )
     return Assessment(

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats
+from bimcheck.assess.bodies import standing
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.seismic import Seismic, Shaken
 from bimcheck.assess.site import Earthquake
 from bimcheck.building.element import Role
 from bimcheck.ntc import lateral_force
-from bimcheck.ntc.edition import Edition
 from bimcheck.ntc.second_order import LARGEST_THETA, LINEAR_THETA
 from bimcheck.project import Project
 from bimcheck.results import NO_CAPACITY, Assumption, Check
@@ -45,8 +45,13 @@ def limit_method(
     return list(skipped.values())
 
 
-def second_order_checks(seismic: Seismic, edition: Edition) -> tuple[Check, ...]:
-    found = [(one.theta, axis) for shaken in seismic.shaken for one, axis in zip(shaken.directions, "xy", strict=True)]
+def second_order_checks(demands: Demands, seismic: Seismic) -> tuple[Check, ...]:
+    """Only of frames: walls are idealised too roughly, out of their plane, for their θ to fail a building."""
+    model, edition = demands.structure.model, demands.edition
+    walls = np.array([part.role is Role.WALL for part in demands.structure.parts], bool)[model.members.element]
+    votes = demands.lengths * standing(model) * np.where(walls, -1, 1)
+    frames = [shaken for shaken in seismic.shaken if votes[shaken.body.members].sum() > 0]
+    found = [(one.theta, axis) for shaken in frames for one, axis in zip(shaken.directions, "xy", strict=True)]
     if not found:
         return ()
     theta, axis = max(found, key=lambda pair: round(pair[0], 9))

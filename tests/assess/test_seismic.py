@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from bimcheck.building.element import Role
 from bimcheck.results import Status, Verdict
 from tests.assess.structures import BAR, CONCRETE, G1, HAZARD, PLATEAU, E, Q, Sketch, rectangle
 
@@ -142,3 +143,11 @@ def test_a_limp_part_does_not_lower_the_forces_on_the_rest(demands, weight, owed
     result = sketch.assess(site=HAZARD)
     assert result.overall.base_shear == approx([(500e3 + weight) * PLATEAU] * 2)
     assert ("irregular" in skipped(result)) is owed
+
+
+def test_the_sway_of_unchecked_walls_leaves_the_verdict_open(demands):
+    sketch = Sketch()
+    sketch.change(sketch.flagpole(3, E * SQUARE.iy / 9, section=SQUARE), role=Role.WALL)
+    result = sketch.assess(site=HAZARD)
+    assert (result.overall.checks, result.verdict) == ((), Verdict.INCOMPLETE)
+    assert "nonlinear" in skipped(result)
