@@ -86,9 +86,16 @@ def _section_of(wkb: bytes, profile_name: str) -> Section:
     plates = _plates_in(wkb)
     if plates and plates.kind.flanges == 2:
         rolled = matching_profile(plates.kind.form, plates.sizes, profile_name, plates.mirrored)
+        if rolled and rolled.form is Form.I_SECTION and 0 < plates.radius < 0.9 * rolled.root_radius:
+            return _named(_as_drawn(wkb), rolled.name)  # mills differ in their fillets: the smaller one is safe
         if rolled:
             return rolled
     return _as_drawn(wkb)
+
+
+@lru_cache(KEPT)
+def _named(section: Section, name: str) -> Section:
+    return replace(section, name=name, catalogued=True)
 
 
 @lru_cache(KEPT)

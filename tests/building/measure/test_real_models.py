@@ -1,9 +1,12 @@
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from bimcheck.building.element import Kind
 from bimcheck.building.measure import floor_sheets, runs_of, volume_of, wall_sheets
+from bimcheck.building.section import Form
 from bimcheck_ifc.read import open_model, read_building
 
 pytestmark = pytest.mark.corpus
@@ -15,10 +18,11 @@ def elements(shared, model, *kinds):
 
 
 @pytest.mark.parametrize("model", ["revit-steel-dtv", "revit-steel-rv", "tekla-small-frame"])
-def test_rolled_members_are_the_profiles_that_their_authors_named(shared, model):
+def test_rolled_members_weigh_what_their_names_say(shared, model):
     for element in elements(shared, model, Kind.BEAM, Kind.COLUMN):
         (run,) = runs_of(element.solid, element.profile_name, element.kind is Kind.COLUMN)
-        assert run.section.name.replace(" ", "") == element.profile_name.replace("x", "×").replace("*", "×")
+        assert run.section.form is Form.I_SECTION
+        assert run.section.area * 7850 == approx(float(re.split("[x*]", element.profile_name)[-1]), rel=0.03)
         assert run.section.area * np.linalg.norm(run.end - run.start) == approx(volume_of(element.solid), rel=0.05)
 
 

@@ -59,6 +59,11 @@ def test_a_profile_drawn_without_fillets_is_still_that_profile():
     assert section_of(i_section(0.36, 0.17, 0.008, 0.0127).outline) is catalogue_section("IPE 360")
 
 
+def test_a_fillet_drawn_smaller_than_the_catalogues_is_kept():
+    section = section_of(i_section(0.36, 0.17, 0.008, 0.0127, 0.012).outline)
+    assert (section.name, section.root_radius) == ("IPE 360", approx(0.012))
+
+
 def test_a_name_counts_only_when_the_outline_agrees():
     rounded = i_section(0.36, 0.17, 0.008, 0.013).outline
     assert section_of(rounded, "IPE360") is catalogue_section("IPE 360")
