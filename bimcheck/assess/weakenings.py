@@ -16,6 +16,8 @@ from bimcheck.texts import Text
 
 _SMALL_HOLE = 0.35  # of the depth: along a longer one, the chords above and below bend on their own
 _OF_THE_SECTION = ("axial", "bending", "shear", "torsion")  # the other checks are of the member as a whole
+# These take the narrowest width of a section to run all along the member. At a recess that can clear it, not fail it.
+_BY_TRUSS = ("concrete.shear", "concrete.torsion")
 
 
 def check_weakenings(demands: Demands, members: Ints, judge: Callable[[Demand], Judgement], ledger: Ledger) -> None:
@@ -44,8 +46,13 @@ def _is_large_hole(weakening: Weakening, gross: Section) -> bool:
 
 
 def _enter_strength(elements: Ints, judgement: Judgement, ledger: Ledger) -> None:
-    strength = tuple(one for one in judgement.outcomes if one.id.partition(".")[2] in _OF_THE_SECTION)
-    ledger.enter(elements, Judgement(strength))
+    for outcome in judgement.outcomes:
+        if outcome.id in _BY_TRUSS:
+            exceeded = outcome.applies & (outcome.demand > outcome.capacity)
+            ledger.lack(elements[exceeded], Text("assess.missing.net_section"))
+            outcome = replace(outcome, applies=outcome.applies & ~exceeded)
+        if outcome.id.partition(".")[2] in _OF_THE_SECTION:
+            ledger.enter(elements, Judgement((outcome,)))
     for gap in judgement.gaps:
         new = [element for element in elements[gap.members] if gap.name not in ledger.records[element].missing]
         ledger.lack(new, Text("assess.missing.net_section"))

@@ -5,10 +5,11 @@ import pytest
 from pytest import approx
 from shapely import MultiPolygon, box
 
+from bimcheck.assess.demand import Judgement
 from bimcheck.building.shape import Weakening
 from bimcheck.idealise.structure import Case
 from bimcheck.results import Status
-from tests.assess.elastic import STRESS
+from tests.assess.elastic import STRESS, bending
 from tests.assess.structures import BAR, FORK, G1, G2, PINNED, E, Q, Sketch, rectangle
 
 DEEP = rectangle(0.05, 0.5, shear=5 / 6)
@@ -106,3 +107,11 @@ def test_a_weakening_that_was_not_measured_is_no_pass(demands):
 def test_only_a_short_hole_can_pass(demands, length, status):
     chords = MultiPolygon([box(-0.05, -0.1, 0.05, -0.02), box(-0.05, 0.02, 0.05, 0.1)])
     assert weakened(Weakening(1.0, 1.0 + length, replace(BAR, outline=chords))).status is status
+
+
+def test_concrete_that_lacks_shear_strength_only_at_a_recess_is_conditional(monkeypatch):
+    def judged(demand):
+        return Judgement((replace(bending(demand), id="concrete.shear"),))
+
+    monkeypatch.setattr("bimcheck.assess.members.judge", judged)
+    assert weakened(Weakening(2.9, 3.0, rectangle(0.002, 0.2))).status is Status.CONDITIONAL
