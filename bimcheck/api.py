@@ -47,7 +47,7 @@ def check(model: Models, project: Project | FilePath | None = None, *, progress:
     models = open_inputs(model, progress).models
     building = read_building(models, progress)
     given, findings = givens(project, building, selector(models, building))
-    structure = idealise(building, given, snow=project.site.snow, progress=progress)
+    structure = idealise(building, given, progress)
     assessment = assess(building, structure, given, project, progress)
     return replace(assessment, findings=(*assessment.findings, *findings))
 

@@ -40,9 +40,13 @@ def element_results(
             assumed[element][assumption.id] = None
     scopes = [("gravity", "seismic") if seismic else ("gravity",) for seismic in shaken]
     rows = zip(building.elements, parts, givens, ledger.records, scopes, assumed, strict=True)
-    return tuple(
+    results = [
         _result(element.global_id, part, given, record, scope, tuple(ids))
         for element, part, given, record, scope, ids in rows
+    ]
+    return tuple(
+        own if part.twin is None else replace(results[part.twin], global_id=own.global_id, weight=None)
+        for own, part in zip(results, parts, strict=True)
     )
 
 

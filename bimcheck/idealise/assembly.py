@@ -9,13 +9,13 @@ from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.building.element import Role
 from bimcheck.building.material import Family, Material
 from bimcheck.building.section import Section
-from bimcheck.idealise.diaphragms import diaphragm_labels
+from bimcheck.idealise.diaphragms import Diaphragms, find_diaphragms
 from bimcheck.idealise.facts import Facts, Row
 from bimcheck.idealise.geometry import groups_of
 from bimcheck.idealise.joints import Joints
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.lines import Lines, Segment
-from bimcheck.idealise.net import Net
+from bimcheck.idealise.net import POISSON, Net
 from bimcheck.idealise.pins import Pins
 from bimcheck.idealise.structure import MemberFacts
 from bimcheck.model.frame import Links, Members, Model, Plates
@@ -51,8 +51,8 @@ class _Member:
 
 def assemble(layout: Layout, net: Net, joints: Joints) -> Assembly:
     lines = Lines(net, joints)
-    diaphragm = diaphragm_labels(layout, lines)
-    members = _stick_members(layout, lines, diaphragm)
+    diaphragms = find_diaphragms(layout, lines)
+    members = _stick_members(layout, lines, diaphragms.floor)
     strut_members = {}
     for number, strut in enumerate(net.struts):
         first, second = joints.node_of[list(strut.ports)].tolist()
@@ -61,12 +61,13 @@ def assemble(layout: Layout, net: Net, joints: Joints) -> Assembly:
             row, unpinned = Row.plain(float(np.linalg.norm(strut.ends[1] - strut.ends[0]))), np.zeros(2, bool)
             body = (strut.ends, strut.z_axis, strut.section, strut.material)
             members.append(_Member(strut.element, Role.WALL, (first, second), *body, row, unpinned, unpinned))
-    in_diaphragm = _in_diaphragm(members, diaphragm)
+    in_diaphragm = _in_diaphragm(members, diaphragms)
     restraints = np.zeros((len(joints.nodes), 6), bool)
     for port, held in net.supports.items():
         restraints[joints.node_of[port]] |= held
     arrays = _members(members, joints.nodes, in_diaphragm)
-    model = Model(joints.nodes, restraints, diaphragm, arrays, _links(net, joints, diaphragm), _plates(net, joints))
+    links, plates = _links(net, joints, diaphragms), _plates(net, joints)
+    model = Model(joints.nodes, restraints, diaphragms.tied, arrays, links, plates)
     segments = [segment for line in lines.all for segment in line.segments]
     return Assembly(model, _facts(members, in_diaphragm), segments, strut_members, _node_elements(net, joints))
 
@@ -92,11 +93,10 @@ def _bodies(lines: Lines, diaphragm: Ints) -> Ints:
     return groups_of(count + int(diaphragm.max(initial=0)) + 1, [pair for pair in pairs if min(pair) >= 0])[:count]
 
 
-def _in_diaphragm(members: list[_Member], diaphragm: Ints) -> Bools:
-    labels = diaphragm[np.array([member.nodes for member in members], dtype=np.int64).reshape(-1, 2)]
+def _in_diaphragm(members: list[_Member], diaphragms: Diaphragms) -> Bools:
     chords = np.array([member.ends[1] - member.ends[0] for member in members]).reshape(-1, 3)
     flat = np.abs(chords[:, 2]) < 0.11 * np.linalg.norm(chords, axis=1)
-    return flat & (labels[:, 0] >= 0) & (labels[:, 0] == labels[:, 1])
+    return flat & diaphragms.hold_both(np.array([member.nodes for member in members], dtype=np.int64))
 
 
 def _members(members: list[_Member], nodes: Floats, in_diaphragm: Bools) -> Members:
@@ -149,14 +149,14 @@ def _facts(members: list[_Member], in_diaphragm: Bools) -> MemberFacts:
     )
 
 
-def _links(net: Net, joints: Joints, diaphragm: Ints) -> Links:
+def _links(net: Net, joints: Joints, diaphragms: Diaphragms) -> Links:
     nodes = joints.node_of[np.array([link.ports for link in net.links], dtype=np.int64).reshape(-1, 2)]
     keep = ((nodes >= 0).all(axis=1)) & (nodes[:, 0] != nodes[:, 1])
     nodes = nodes[keep]
     stiffness = np.array([link.stiffness for link in net.links]).reshape(-1, 6, 6)[keep]
     # As for beams: between two points of one rigid floor, only the floor acts in its plane.
     acts = np.ones((len(nodes), 6))
-    acts[np.ix_((diaphragm[nodes[:, 0]] >= 0) & (diaphragm[nodes[:, 0]] == diaphragm[nodes[:, 1]]), IN_PLANE)] = 0
+    acts[np.ix_(diaphragms.hold_both(nodes), IN_PLANE)] = 0
     points = np.array([link.point for link in net.links]).reshape(-1, 3)[keep]
     return Links(nodes, points, stiffness * acts[:, :, None] * acts[:, None, :])
 
@@ -168,9 +168,9 @@ def _plates(net: Net, joints: Joints) -> Plates:
         nodes=nodes,
         offsets=np.array([triangle.corners for triangle in triangles]).reshape(-1, 3, 3) - joints.nodes[nodes],
         elastic_modulus=np.array([triangle.elastic_modulus for triangle in triangles], float),
-        poisson=np.full(len(triangles), 0.2),
+        poisson=np.full(len(triangles), POISSON),
         thickness=np.array([triangle.thickness for triangle in triangles], float),
-        membrane_thickness=np.zeros(len(triangles)),
+        membrane_thickness=np.array([triangle.membrane_thickness for triangle in triangles], float),
         element=np.array([triangle.element for triangle in triangles], dtype=np.int64),
     )
 

@@ -61,10 +61,16 @@ def find_contacts(sticks: Sequence[Stick], boxes: Boxes) -> list[Contact]:
     pairs = pairs[(pairs[:, 0] < pairs[:, 1]) & (elements[pairs[:, 0]] != elements[pairs[:, 1]])]
     pairs = pairs[boxes.gaps(pairs[:, 0], pairs[:, 1]) <= TOUCH]
     found = [meeting(sticks, i, j) for i, j in pairs.tolist()]
-    runs = [
-        Contact((i, i + 1), (sticks[i].length, 0.0)) for i in range(len(sticks) - 1) if elements[i] == elements[i + 1]
-    ]
+    runs = [Contact((i - 1, i), (sticks[i - 1].length, 0.0)) for i in range(len(sticks)) if continues(sticks, i)]
     return [*runs, *(contact for contact in found if contact is not None)]
+
+
+def continues(sticks: Sequence[Stick], index: int) -> bool:
+    """Whether a stick is the next run of the one before it; an element may also be drawn in separate lumps."""
+    stick, before = sticks[index], sticks[index - 1]
+    if index == 0 or stick.element != before.element:
+        return False
+    return bool(np.linalg.norm(stick.run.start - before.run.end) < max(stick.depth, before.depth) + TOUCH)
 
 
 def meeting(sticks: Sequence[Stick], i: int, j: int, gap: float = 0.0) -> Contact | None:

@@ -7,6 +7,7 @@ from bimcheck.building.element import Building
 from bimcheck.building.given import Given
 from bimcheck.idealise.assembly import assemble
 from bimcheck.idealise.bearing_walls import choose_bearing_walls
+from bimcheck.idealise.cut_beams import restore_cut_beams
 from bimcheck.idealise.duplicates import drop_duplicates, drop_finishes
 from bimcheck.idealise.floor_loads import FloorLoads
 from bimcheck.idealise.framing import join_sticks, join_walls, seat_sticks_on_walls, tie_to_rigid_floors
@@ -14,7 +15,8 @@ from bimcheck.idealise.gaps import bridge_gaps, find_braces
 from bimcheck.idealise.ground import ground_floors
 from bimcheck.idealise.joints import Joints, make_joints
 from bimcheck.idealise.layout import Layout
-from bimcheck.idealise.ledger import Ledger, carries_only_roof
+from bimcheck.idealise.ledger import Ledger, carries_only_roof, unit_case
+from bimcheck.idealise.membranes import add_membranes
 from bimcheck.idealise.net import Net
 from bimcheck.idealise.notes import Notes
 from bimcheck.idealise.pieces import Wall
@@ -23,7 +25,7 @@ from bimcheck.idealise.plates import choose_plates, mesh_plates, perch_on_seats
 from bimcheck.idealise.seats import On, Seat, frame_seats, lean_on_neighbours
 from bimcheck.idealise.sorting import sort_elements
 from bimcheck.idealise.standing import Standing
-from bimcheck.idealise.structure import Part, Structure
+from bimcheck.idealise.structure import Part, Roof, Structure
 from bimcheck.idealise.uses import Uses
 from bimcheck.idealise.weighing import Weighing
 from bimcheck.progress import Progress, silent
@@ -31,13 +33,12 @@ from bimcheck.results import Severity
 from bimcheck.texts import Text
 
 
-def idealise(
-    building: Building, givens: Sequence[Given], snow: float | None = None, progress: Progress = silent
-) -> Structure:
+def idealise(building: Building, givens: Sequence[Given], progress: Progress = silent) -> Structure:
     notes = Notes(building)
     pieces = sort_elements(building, givens, notes, progress)
     drop_duplicates(building, pieces, notes)
     drop_finishes(pieces, givens)
+    restore_cut_beams(building, pieces, notes)
 
     progress(Text("idealise.connecting"), 0, 0)
     layout = Layout(building, givens, pieces, notes)
@@ -60,11 +61,12 @@ def idealise(
     perch_on_seats(layout, standing.perches, seats, set(meshes), net)
 
     joints = make_joints(net)
-    assembly = assemble(layout, net, joints)
     piers = _standing_piers(piers, joints, notes)
     meshes = {index: mesh for index, mesh in meshes.items() if (joints.node_of[mesh.ports] >= 0).all()}
     for own in seats.values():
         own[:] = [seat for seat in own if _stands(seat, joints)]
+    add_membranes(layout, seats, set(meshes), joints, net)
+    assembly = assemble(layout, net, joints)
 
     progress(Text("idealise.loading"), 0, 0)
     ledger = Ledger(assembly, joints)
@@ -72,14 +74,18 @@ def idealise(
     floor_loads = FloorLoads(layout, seats, meshes, ledger)
     weighing = Weighing(layout, joints, ledger, floor_loads)
     weighing.weigh(piers, levels, order)
-    floor_loads.take_down(order, Uses(layout, snow))
-    cases, loads = ledger.close()
+    uses = Uses(layout)
+    floor_loads.take_down(order, uses)
+    cases = ledger.cases
+    loads = ledger.loads(cases)
 
     facts = replace(assembly.facts, roof=carries_only_roof(cases, loads, len(assembly.model.members)))
     parts = _parts(layout, weighing.weights)
     totals = (ledger.on_ground, ledger.left_out)
     said = (notes.findings(), notes.assumptions())
-    return Structure(assembly.model, loads, cases, facts, parts, assembly.node_elements, *totals, *said)
+    return Structure(
+        assembly.model, loads, cases, facts, parts, assembly.node_elements, *totals, *said, _roofs(layout, uses, ledger)
+    )
 
 
 def _standing_piers(piers: dict[Wall, list[Pier]], joints: Joints, notes: Notes) -> dict[Wall, list[Pier]]:
@@ -92,6 +98,14 @@ def _standing_piers(piers: dict[Wall, list[Pier]], joints: Joints, notes: Notes)
 
 def _stands(seat: Seat, joints: Joints) -> bool:
     return bool(joints.node_of[seat.index] >= 0) if seat.on is On.PIER else seat.index in joints.stations
+
+
+def _roofs(layout: Layout, uses: Uses, ledger: Ledger) -> tuple[Roof, ...]:
+    return tuple(
+        Roof(floor.element, plan, floor.height + floor.half_depth, floor.axes[2], ledger.loads((unit_case(index),)))
+        for index, plan in sorted(uses.open_air.items())
+        for floor in [layout.floors[index]]
+    )
 
 
 def _parts(layout: Layout, weights: dict[int, float]) -> tuple[Part, ...]:

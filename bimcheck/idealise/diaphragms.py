@@ -1,38 +1,66 @@
 """Which nodes move together as a rigid floor."""
 
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from bimcheck.arrays import Ints
+from bimcheck.arrays import Bools, Ints
 from bimcheck.building.element import Role
 from bimcheck.idealise.geometry import groups_of
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.lines import Lines
 
 
-def diaphragm_labels(layout: Layout, lines: Lines) -> Ints:
+@dataclass(frozen=True, eq=False)
+class Diaphragms:
+    """A label for each node, or -1."""
+
+    floor: Ints  # the rigid floor that it is part of
+    tied: Ints  # the same, bar the lower of two nodes of one column or pier: a floor that held both would clamp it
+
+    def hold_both(self, nodes: Ints) -> Bools:
+        """For each pair of nodes, whether one floor takes the forces between them in its plane."""
+        first, second = self.floor[nodes.reshape(-1, 2)].T
+        return (first >= 0) & (first == second)
+
+
+def find_diaphragms(layout: Layout, lines: Lines) -> Diaphragms:
     net, joints = lines.net, lines.joints
     count = len(joints.nodes)
     ties = [(int(joints.node_of[port]), floor) for port, floor in net.in_floor]
     for touch in layout.floor_touches:
         if touch.stick in joints.stations and layout.floors[touch.flat].rigid and layout.carries_floor(touch):
-            stations = joints.stations[touch.stick]
             ties += [
-                (s.node, touch.flat)
-                for s in stations
-                if touch.start - s.zone - 0.2 < s.distance < touch.end + s.zone + 0.2
+                (station.node, touch.flat)
+                for station in joints.stations[touch.stick]
+                if touch.start - station.zone - 0.2 < station.distance < touch.end + station.zone + 0.2
             ]
+    ties += _girder_ties(lines, dict(ties))
     chords = _chord_nodes(lines)
     pairs = np.array([(node, count + floor) for node, floor in ties if node >= 0 and node not in chords], np.int64)
     labels = groups_of(count + len(layout.floors), pairs)[:count]
     labels[~np.isin(np.arange(count), pairs.reshape(-1, 2)[:, 0])] = -1
-    # A floor that held a column or pier at two heights would clamp it.
+    floor = np.where(labels >= 0, np.searchsorted(np.unique(labels[labels >= 0]), labels), -1)
+
     uprights = [pair for line in lines.all if line.role is Role.COLUMN for pair in pairwise(line.nodes)]
     uprights += [(joints.node_of[s.ports[0]], joints.node_of[s.ports[1]]) for s in net.struts if s.z_axis[2] < 0.5]
     lower, upper = np.array(uprights, dtype=np.int64).reshape(-1, 2).T
-    labels[lower[(lower >= 0) & (lower != upper) & (labels[lower] == labels[upper])]] = -1
-    return np.where(labels >= 0, np.searchsorted(np.unique(labels[labels >= 0]), labels), -1)
+    tied = floor.copy()
+    tied[lower[(lower >= 0) & (lower != upper) & (floor[lower] == floor[upper])]] = -1
+    return Diaphragms(floor, tied)
+
+
+def _girder_ties(lines: Lines, floor_of: dict[int, int]) -> list[tuple[int, int]]:
+    """A girder under a rigid floor's joists is part of that floor from support to support."""
+    ties = []
+    for line in lines.all:
+        if line.role is Role.BEAM and all(segment.stick.level for segment in line.segments):
+            nodes = line.nodes
+            for first, last in pairwise(k for k, node in enumerate(nodes) if node in line.supports):
+                floors = [floor_of[node] for node in nodes[first + 1 : last] if node in floor_of]
+                ties += [(node, floors[0]) for node in nodes[first : last + 1] if floors]
+    return ties
 
 
 def _chord_nodes(lines: Lines) -> set[int]:
@@ -40,7 +68,7 @@ def _chord_nodes(lines: Lines) -> set[int]:
     sticks = lines.net.sticks
     nodes: set[int] = set()
     for line in lines.all:
-        inner = line.nodes[1:-1] if line.role is Role.BEAM else []
+        inner = [node for node in line.nodes[1:-1] if node not in line.supports] if line.role is Role.BEAM else []
         if any(sticks[j].role is Role.BRACE and not sticks[j].level for n in inner for j, _ in lines.sticks_at[n]):
-            nodes.update(inner)
+            nodes.update(line.nodes[1:-1])
     return nodes

@@ -10,6 +10,7 @@ from bimcheck.arrays import Floats, Ints
 from bimcheck.building.element import Role
 from bimcheck.building.shape import Weakening
 from bimcheck.idealise.contacts import reach_into_support
+from bimcheck.idealise.framing import is_cast
 from bimcheck.idealise.joints import Station
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.lines import Line, Lines, Segment
@@ -147,9 +148,13 @@ def _bends_in_plan(segments: list[Segment]) -> bool:
 
 
 def _weakenings(segment: Segment) -> tuple[Weakening, ...]:
-    origin = segment.start.distance
+    """A notch in cast concrete at a joint is only where the exporter cut out the other element."""
+    origin, cast = segment.start.distance, is_cast(segment.stick.material)
+    joints = [s for s in (segment.start, segment.end) if cast and s.zone > 0]
     return tuple(
         replace(hole, start=max(hole.start - origin, 0.0), end=min(hole.end - origin, segment.length))
         for hole in segment.stick.run.weakenings
-        if hole.end > origin and hole.start < segment.end.distance
+        if hole.end > origin
+        and hole.start < segment.end.distance
+        and not any(s.distance - s.zone - 0.35 < hole.start and hole.end < s.distance + s.zone + 0.35 for s in joints)
     )

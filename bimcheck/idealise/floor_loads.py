@@ -125,8 +125,16 @@ class FloorLoads:
         centre = floor.plan.centroid
         tipping = overhangs and hull.distance(centre) > 0.3 and not any(seat.on is On.FLOOR for seat in seats)
         reach = shapely.distance(hull, shapely.points(shapely.get_coordinates(floor.plan))).max()
-        if tipping or reach > LONGEST_OVERHANG:
+        if (tipping or reach > LONGEST_OVERHANG) and not self._leans_on_other_pitch(floor):
             layout.notes.find("overhang", Severity.WARNING, [floor.element])
             for seat in seats:
                 if seat.on in (On.BEAM, On.COLUMN):
                     layout.notes.doubt(layout.sticks[seat.index].element, Text("idealise.condition.overhang"))
+
+    def _leans_on_other_pitch(self, floor: Floor) -> bool:
+        """The planes of a folded roof or stair hold each other up along their ridges."""
+        pitched = (other for other in self.layout.floors if other is not floor and not other.level)
+        return not floor.level and any(
+            abs(other.height - floor.height) < np.ptp(floor.bounds[:, 2]) and other.plan.dwithin(floor.plan, 0.1)
+            for other in pitched
+        )

@@ -6,8 +6,9 @@ import numpy as np
 import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
+from scipy.spatial import Delaunay, KDTree
 
-from bimcheck.arrays import Floats, Ints
+from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.building.element import Solid
 
 TOUCH = 0.03  # solids this close are in contact: exporters leave up to 25 mm at a support, and a seismic gap is wider
@@ -114,3 +115,22 @@ def grid_in(shape: shapely.Geometry, spacing: float) -> Floats:
     points = turned(np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 2), -angle)
     inside = points[shapely.contains_xy(shape, *points.T)]
     return inside if len(inside) else shapely.get_coordinates(shape.representative_point())
+
+
+def spaced_out(points: Floats, clear: float) -> Bools:
+    """Which points to keep so that no two are within `clear`; the earlier win."""
+    keep = np.ones(len(points), bool)
+    for first, second in sorted(KDTree(points).query_pairs(clear)) if len(points) else ():
+        keep[second] &= not keep[first]
+    return keep
+
+
+def triangulate(points: Floats, within: shapely.Geometry) -> Ints:
+    """(t, 3): the Delaunay triangles that lie within a shape, slivers aside."""
+    if len(points) < 3 or shapely.multipoints(points).convex_hull.area < 1e-2:
+        return np.zeros((0, 3), np.int64)
+    triangles = Delaunay(points - points.mean(axis=0)).simplices.astype(np.int64)
+    corners = points[triangles]
+    longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
+    sound = shapely.area(shapely.polygons(corners)) > 0.02 * longest**2
+    return triangles[sound & shapely.contains_xy(within, *corners.mean(axis=1).T)]

@@ -32,7 +32,7 @@ def ground_floors(layout: Layout) -> None:
         low = bottom <= layout.base + FOUNDATION_DEPTH
         if at_base or (index in built_on and props < FOUNDATION_DEPTH and (low or props == 0)) or (low and props == 0):
             floor.grounded = True
-            pieces.footings.append(Footing(floor.element, floor.plan, bottom, float(floor.bounds[1, 2])))
+            pieces.footings.append(Footing(floor.element, floor.plan, bottom, float(floor.bounds[1, 2]), drawn=False))
             weight = floor.sheet.outline.area * (floor.buildup.core_weight + (floor.buildup.finish_weight or 0.0))
             pieces.grounded[floor.element] = pieces.grounded.get(floor.element, 0.0) + weight
     raised = {floor.element for floor in floors if not floor.grounded}

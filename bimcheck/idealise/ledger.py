@@ -18,6 +18,9 @@ G1, G2 = Case("G1"), Case("G2")
 class Ledger:
     def __init__(self, assembly: Assembly, joints: Joints) -> None:
         self.assembly, self.joints = assembly, joints
+        self._lengths = assembly.model.member_lengths
+        segments = [(s.index, s.start.distance, s.end.distance) for s in assembly.segments]
+        self._segments = np.array(segments).reshape(-1, 3)
         self.on_ground = 0.0
         self.left_out = 0.0
         self._on_sticks: dict[Case, list[Floats]] = defaultdict(list)  # rows of stick, start, end, weight
@@ -41,9 +44,12 @@ class Ledger:
     def lose(self, case: Case, weight: float) -> None:
         self.left_out += weight * _is_permanent(case)
 
-    def close(self) -> tuple[tuple[Case, ...], Loads]:
-        cases = tuple(sorted({G1, *self._on_sticks, *self._on_nodes, *self._on_struts}))
-        lengths = self.assembly.model.member_lengths
+    @property
+    def cases(self) -> tuple[Case, ...]:
+        entered = {G1, *self._on_sticks, *self._on_nodes, *self._on_struts}
+        return tuple(sorted(case for case in entered if case.kind != "snow"))
+
+    def loads(self, cases: tuple[Case, ...]) -> Loads:
         lines, points = [], []
         for number, case in enumerate(cases):
             spread, at_ends = self._split(np.concatenate([np.zeros((0, 4)), *self._on_sticks[case]]))
@@ -52,10 +58,10 @@ class Ledger:
             points.append(np.insert(np.concatenate([at_ends, *self._on_nodes[case]]), 0, number, axis=1))
         line, point = np.concatenate(lines), np.concatenate(points)
         member, node = line[:, 1].astype(np.int64), point[:, 1].astype(np.int64)
-        intensity = line[:, 4] / ((line[:, 3] - line[:, 2]) * lengths[member])
+        intensity = line[:, 4] / ((line[:, 3] - line[:, 2]) * self._lengths[member])
         force = -np.outer(point[:, 5], UP)
         moment = np.cross(point[:, 2:5] - self.joints.nodes[node], force)
-        return cases, Loads(
+        return Loads(
             len(cases),
             NodalLoads(point[:, 0].astype(np.int64), node, np.column_stack([force, moment])),
             LineLoads(
@@ -65,10 +71,9 @@ class Ledger:
 
     def _split(self, rows: Floats) -> tuple[Floats, Floats]:
         """Weights on sticks, as rows of member, two fractions and weight; what overhangs a last joint goes on it."""
-        segments = self.assembly.segments
         if not len(rows):
             return np.zeros((0, 4)), np.zeros((0, 5))
-        sticks, low, high = np.array([(s.index, s.start.distance, s.end.distance) for s in segments]).T
+        sticks, low, high = self._segments.T
         order = np.lexsort((low, sticks))
         first, last = (np.searchsorted(sticks[order], rows[:, 0], side) for side in ("left", "right"))
         middle, half = rows[:, 1:3].mean(axis=1), np.maximum(np.abs(rows[:, 2] - rows[:, 1]), NARROWEST) / 2
@@ -89,6 +94,11 @@ class Ledger:
             nodes = self.assembly.model.members.nodes[outer, side]
             at_ends.append(np.column_stack([nodes, self.joints.nodes[nodes], beyond * density])[beyond > 1e-9])
         return spread, np.concatenate(at_ends)
+
+
+def unit_case(floor: int) -> Case:
+    """Where 1 N/m² on the open part of one floor is entered, for snow and wind to scale."""
+    return Case("snow", str(floor))
 
 
 def _is_permanent(case: Case) -> bool:

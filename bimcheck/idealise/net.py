@@ -9,6 +9,7 @@ from bimcheck.building.material import Material
 from bimcheck.building.section import Section
 from bimcheck.idealise.pieces import Stick
 
+POISSON = 0.2
 FIXED = (True, True, True, True, True, True)
 PINNED = (True, True, True, False, False, True)
 BEARING_LENGTH = 1.0  # a bearing is as stiff as E times this: a 0.3 m square pad, 0.09 m thick
@@ -53,6 +54,7 @@ class Triangle:
     corners: Floats
     elastic_modulus: float
     thickness: float
+    membrane_thickness: float = 0.0
 
 
 @dataclass(eq=False)

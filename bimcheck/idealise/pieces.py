@@ -227,6 +227,7 @@ class Footing:
     plan: shapely.Geometry
     bottom: float
     top: float
+    drawn: bool = True  # as a foundation, and not only found to lie on the soil
 
     @property
     def bounds(self) -> Floats:

@@ -12,6 +12,8 @@ from bimcheck.idealise.pieces import Stick
 from bimcheck.texts import Text
 
 STOREY_BRACE = 2.0  # a brace that rises less is a knee or part of a truss
+TALLEST_PINNED_FRAME = 15.0
+_REMEDY = Text("idealise.remedy.ends")
 
 
 class Pins:
@@ -32,6 +34,7 @@ class Pins:
             if joints.node_of[strut.ports[0]] >= 0 and strut.section.height > 1.0 and strut.z_axis[2] < 0.5
         ]
         self._steadying = np.array(steadying).reshape(-1, 5)
+        self._heights = {body: np.ptp(joints.nodes[bodies == body, 2]) for body in np.unique(bodies)}
 
     def of_line(self, line: Line) -> tuple[Bools, Bools]:
         """(k, 2) each: the pinned ends of its segments, and those of them that are only assumed."""
@@ -62,9 +65,12 @@ class Pins:
             return False
         if stick.material.family is Family.CONCRETE and not stick.material.precast:
             return node in self.lines.propped and node not in self.lines.on_column and node not in self._cast_in
-        if line.role is Role.BEAM and stick.material.family is Family.STEEL and node in self.lines.on_column:
-            return self._is_steadied(stick, node)
-        return True
+        if line.role is not Role.BEAM or node not in self.lines.on_column or self._is_steadied(stick, node):
+            return True
+        if stick.material.precast and self._heights[self.bodies[node]] > TALLEST_PINNED_FRAME:
+            self.layout.notes.assume("ends", Text("idealise.assumed.tall_precast"), [stick.element], _REMEDY)
+            return False
+        return stick.material.family is not Family.STEEL
 
     def _balances_cantilever(self, line: Line, stick: Stick, node: int) -> bool:
         return line.role is Role.BEAM and any(
@@ -82,4 +88,4 @@ class Pins:
 
     def _note(self, stick: Stick, pinned: bool) -> None:
         message = Text("idealise.assumed.pinned") if pinned else Text("idealise.assumed.continuous")
-        self.layout.notes.assume("ends", message, [stick.element], Text("idealise.remedy.ends"))
+        self.layout.notes.assume("ends", message, [stick.element], _REMEDY)

@@ -5,12 +5,22 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.spatial import Delaunay, KDTree
+from scipy.spatial import KDTree
 
 from bimcheck.arrays import Floats, Ints
 from bimcheck.building.material import FloorType
 from bimcheck.idealise.framing import is_cast
-from bimcheck.idealise.geometry import TOUCH, grid_in, groups_of, near_pairs, polygons_of, stack_bounds, steps
+from bimcheck.idealise.geometry import (
+    TOUCH,
+    grid_in,
+    groups_of,
+    near_pairs,
+    polygons_of,
+    spaced_out,
+    stack_bounds,
+    steps,
+    triangulate,
+)
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.net import Net, Triangle, about, bearing
 from bimcheck.idealise.pieces import Floor
@@ -100,7 +110,7 @@ class _Plate:
         points = heads
         for more, clear in ((held, 0.4), (rim, 0.3), (grid_in(self.plan, self.size), 0.55)):
             points = _add_clear(points, more, clear * self.size)
-        triangles = self._triangulate(points)
+        triangles = triangulate(points, self.plan.buffer(0.15 * self.size, join_style="mitre"))
         if not len(triangles):
             return {}
         corners = np.column_stack([points, np.full(len(points), self.level)])
@@ -150,16 +160,6 @@ class _Plate:
         stiffness = bearing(min(material.elastic_modulus, self.material.elastic_modulus), twist)
         return [(port, point, stiffness) for port, point in zip(ports, points, strict=True)]
 
-    def _triangulate(self, points: Floats) -> Ints:
-        if len(points) < 3 or shapely.multipoints(points).convex_hull.area < 1e-3:
-            return np.zeros((0, 3), np.int64)
-        triangles = Delaunay(points - points.mean(axis=0)).simplices.astype(np.int64)
-        corners = points[triangles]
-        longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
-        sound = shapely.area(shapely.polygons(corners)) > 0.02 * longest**2
-        filled = self.plan.buffer(0.15 * self.size, join_style="mitre")
-        return triangles[sound & shapely.contains_xy(filled, *corners.mean(axis=1).T)]
-
     def _share_out(self, ports: Ints, corners: Floats) -> dict[int, Mesh]:
         centres = shapely.points(corners.mean(axis=1)[:, :2])
         distances = np.array([shapely.distance(floor.plan, centres) for floor in self.floors])
@@ -191,10 +191,7 @@ def _add_clear(points: Floats, more: Floats, clear: float) -> Floats:
     """Adds those of `more` that keep their distance from the points, and from each other."""
     if len(points) and len(more):
         more = more[KDTree(points).query(more)[0] > clear]
-    keep = np.ones(len(more), bool)
-    for first, second in sorted(KDTree(more).query_pairs(clear)) if len(more) else ():
-        keep[second] &= not keep[first]
-    return np.concatenate([points, more[keep]])
+    return np.concatenate([points, more[spaced_out(more, clear)]])
 
 
 def perch_on_seats(

@@ -5,10 +5,11 @@ from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
+import shapely
 
 from bimcheck.arrays import Floats
 from bimcheck.building.element import Role
-from bimcheck.idealise.contacts import reach_into_support
+from bimcheck.idealise.contacts import continues, reach_into_support
 from bimcheck.idealise.framing import BEARING_SPACING, is_cast
 from bimcheck.idealise.geometry import UP, chords, edges_of, midpoints, steps, stretches
 from bimcheck.idealise.ground import FOUNDATION_DEPTH
@@ -50,8 +51,7 @@ class Standing:
 
     def stand_all(self) -> None:
         sticks = self.layout.sticks
-        lowest = [i for i, s in enumerate(sticks) if i == 0 or sticks[i - 1].element != s.element]
-        columns = [i for i in lowest if sticks[i].role is Role.COLUMN]
+        columns = [i for i, stick in enumerate(sticks) if stick.role is Role.COLUMN and not continues(sticks, i)]
         feet = np.array([sticks[i].run.start for i in columns]).reshape(-1, 3)
         for index, beneath in zip(columns, self._beneath(feet, aside=0.12), strict=True):
             self._stand_column(index, [hit for hit in beneath if hit[0].element != sticks[index].element], feet[:, 2])
@@ -77,6 +77,8 @@ class Standing:
             return
         if footing := _first(beneath, Footing, bridge):
             self._support(index, min(max(0.0, -footing[1]), stick.length / 2))
+        elif not beneath and (raft := self._raft_through(stick)):
+            self._support(index, float((raft.top - foot[2]) / stick.axis[2]))
         elif floor and (lower := _first([hit for hit in beneath if _is_column(hit[0])], Stick, bridge)):
             self._join_through_floor(index, lower[0], floor[0])
         elif wall := _first(beneath, Wall, bridge):
@@ -100,6 +102,13 @@ class Standing:
             self.notes.find("gap", Severity.ERROR, [stick.element], "under_column")
             self.notes.doubt(stick.element, Text("idealise.condition.open_gap"))
 
+    def _raft_through(self, stick: Stick) -> Footing | None:
+        """A foundation that a column is drawn right through."""
+        bottom, top = stick.bounds[:, 2]
+        foot = shapely.Point(stick.run.start[:2])
+        rafts = (f for f in self.layout.pieces.footings if f.drawn and bottom <= f.bottom and f.top < top - 0.5)
+        return next((raft for raft in rafts if raft.plan.intersects(foot)), None)
+
     def _note_transfer(self, stick: Stick) -> None:
         if stick.length > 2.0 and stick.depth >= 0.15:  # not a post of a roof or a truss
             self.notes.find("column_not_continued", Severity.WARNING, [stick.element])
@@ -118,7 +127,7 @@ class Standing:
 
     def _note_assumed_ground(self, element: int, level: float) -> None:
         stepped = level > self.layout.base + AT_BASE
-        padded = any(self.layout.pieces.roles[f.element] is Role.FOUNDATION for f in self.layout.pieces.footings)
+        padded = any(footing.drawn and footing.bottom < level for footing in self.layout.pieces.footings)
         if stepped or padded:
             self.notes.find("no_footing", Severity.WARNING, [element])
             self.notes.doubt(element, Text("idealise.condition.no_footing"))

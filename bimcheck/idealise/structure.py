@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import shapely
+
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.building.element import Role
 from bimcheck.building.material import Material
@@ -34,6 +36,17 @@ class Part:
     left_out: Text | None = None  # why it has no members, though its role is structural
     conditions: tuple[Text, ...] = ()  # doubts that keep it from a plain pass
     twin: int | None = None  # the element that it repeats, whose results are its own
+
+
+@dataclass(frozen=True, eq=False)
+class Roof:
+    """The part of a floor that is open to the sky."""
+
+    element: int
+    plan: shapely.Geometry
+    height: float  # of its top, at its middle
+    normal: Floats
+    loads: Loads  # one case: 1 N/m² downwards on the plan, taken down to the model
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,3 +82,4 @@ class Structure:
     left_out: float  # G1 + G2 of what reaches no support
     findings: tuple[Finding, ...]
     assumptions: tuple[Assumption, ...]
+    roofs: tuple[Roof, ...] = ()

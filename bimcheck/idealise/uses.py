@@ -8,9 +8,9 @@ import shapely
 
 from bimcheck.building.element import Space
 from bimcheck.building.material import FloorType
-from bimcheck.idealise.geometry import bounds_of, near_pairs, plan_of, polygons_of, stack_bounds
+from bimcheck.idealise.geometry import bounds_of, plan_of, polygons_of, stack_bounds
 from bimcheck.idealise.layout import Layout
-from bimcheck.idealise.ledger import G1, G2
+from bimcheck.idealise.ledger import G1, G2, unit_case
 from bimcheck.idealise.pieces import Floor
 from bimcheck.idealise.structure import Case
 from bimcheck.ntc.imposed import CATEGORIES
@@ -62,8 +62,9 @@ def own_weight(layout: Layout, floor: Floor) -> float:
 
 
 class Uses:
-    def __init__(self, layout: Layout, snow: float | None) -> None:
-        self.layout, self.notes, self.snow = layout, layout.notes, snow
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.notes = layout, layout.notes
+        self.open_air: dict[int, shapely.Geometry] = {}
         self._bounds = stack_bounds(floor.bounds for floor in layout.floors)
         self._rooms = [room for space in layout.building.spaces if (room := _room(space))]
 
@@ -71,7 +72,8 @@ class Uses:
         floor = self.layout.floors[index]
         given = self.layout.givens[floor.element]
         slope = floor.sheet.outline.area / floor.plan.area
-        category = given.category or self._default_category(index, overhangs)
+        open_air = self._uncovered(index)
+        category = given.category or self._default_category(floor, open_air.area / floor.plan.area, overhangs)
         superimposed = Case("G2", defined=given.g2_defined)
         loads = [AreaLoad(G1, own_weight(self.layout, floor) / floor.plan.area)]
         loads.append(
@@ -81,20 +83,20 @@ class Uses:
         for load in given.loads:
             case = Case("Q", load.category or category) if load.case == "Q" else {"G1": G1, "G2": G2}[load.case]
             loads.append(AreaLoad(case, load.area))
-        if self.snow and (open_air := self._uncovered(index)).area > SLIVER:
-            loads.append(AreaLoad(Case("snow"), self.snow, open_air))
+        if open_air.area > SLIVER:
+            self.open_air[index] = open_air
+            loads.append(AreaLoad(unit_case(index), 1.0, None if open_air is floor.plan else open_air))
         return [load for load in loads if load.pressure > 0]
 
-    def _default_category(self, index: int, overhangs: bool) -> str:
+    def _default_category(self, floor: Floor, uncovered: float, overhangs: bool) -> str:
         """A level floor that is not called a roof may be walked on, even at the top."""
-        floor = self.layout.floors[index]
         elements = self.layout.building.elements
         element = elements[floor.element]
         words = f"{element.name} {element.type_name} {element.predefined_type}"
         words += f" {elements[element.whole].ifc_class}" if element.whole is not None else ""
         if floor.stair or _BALCONY.search(words):
             category = "A-stairs"
-        elif (_ROOF.search(words) or not floor.level) and self._uncovered(index).area > 0.5 * floor.plan.area:
+        elif (_ROOF.search(words) or not floor.level) and uncovered > 0.5:
             category = "H"
         else:
             category = "A-stairs" if overhangs or not floor.level else "A"
@@ -142,8 +144,11 @@ class Uses:
         floor = self.layout.floors[index]
         sky = self._bounds[index].copy()
         sky[:, 2] = floor.height + 0.5, np.inf
-        others = (self.layout.floors[j] for j in near_pairs(sky[None], self._bounds, 0.0)[:, 1] if j != index)
+        above = (self._bounds[:, 0] <= sky[1]).all(axis=1) & (self._bounds[:, 1] >= sky[0]).all(axis=1)
+        others = (self.layout.floors[j] for j in np.flatnonzero(above))
         roofs = [other.plan for other in others if other.height > floor.height + 0.5]
+        if any(roof.covers(floor.plan) for roof in roofs):
+            return shapely.Polygon()
         return (
             shapely.MultiPolygon(polygons_of(floor.plan.difference(shapely.union_all(roofs)))) if roofs else floor.plan
         )
