@@ -11,8 +11,16 @@ from bimcheck.texts import Text
 
 NO_CAPACITY = 99.0  # the utilisation of what cannot resist at all, and the largest ever reported
 
-Unit = Literal["kN", "kNm", "mm", "MPa", "mm²", "mm²/m", ""]
-PER_SI_UNIT: Mapping[Unit, float] = {"kN": 1e-3, "kNm": 1e-3, "mm": 1e3, "MPa": 1e-6, "mm²": 1e6, "mm²/m": 1e6, "": 1}
+Unit = Literal["kN", "kNm", "kN/m", "kN/m²", "mm", "m", "m/s", "s", "g", "MPa", "mm²", "mm²/m", "%", ""]
+PER_SI_UNIT: Mapping[Unit, float] = {
+    **dict.fromkeys(("kN", "kNm", "kN/m", "kN/m²"), 1e-3),
+    **dict.fromkeys(("m", "m/s", "s", "g", ""), 1.0),  # accelerations are held in g
+    **dict.fromkeys(("mm²", "mm²/m"), 1e6),
+    "mm": 1e3,
+    "MPa": 1e-6,
+    "%": 100.0,
+}
+Cell = float | int | str | Text | None  # a float is SI; an int is a count, and a str is not translated
 
 
 class Status(StrEnum):
@@ -118,6 +126,24 @@ class Mode:
 
 
 @dataclass(frozen=True)
+class Column:
+    key: str  # names its cells in results.json
+    title: Text | str  # a str is a symbol, the same in every language
+    unit: Unit = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Figures for an engineer to follow, on which no status rests."""
+
+    id: str
+    title: Text
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    note: Text | None = None
+
+
+@dataclass(frozen=True)
 class Overall:
     """Results for the building as a whole."""
 
@@ -128,6 +154,7 @@ class Overall:
     base_shear: tuple[float, float] | None = None
     checks: tuple[Check, ...] = ()
     skipped: tuple[Text, ...] = ()  # required analyses that were not run, each with its reason
+    tables: tuple[Table, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from bimcheck.building.element import Building, Element
-from bimcheck.results import Assessment, Assumption, Check, ElementResult, Finding, Overall
+from bimcheck.results import Assessment, Assumption, Cell, Check, ElementResult, Finding, Overall, Table, Unit
 from bimcheck.results_wording import (
     check_name,
     finding_fix,
@@ -109,7 +109,28 @@ def _overall(overall: Overall, language: str) -> Document:
         ],
         "base_shear_kN": None if shear is None else {"x": in_unit(shear[0], "kN"), "y": in_unit(shear[1], "kN")},
         "checks": [_check(check, language) for check in overall.checks],
+        "tables": [_table(table, language) for table in overall.tables],
     }
+
+
+def _table(table: Table, language: str) -> Document:
+    columns = table.columns
+    return {
+        "id": table.id,
+        "title": table.title.render(language),
+        "note": _words(table.note, language),
+        "columns": [{"key": one.key, "title": _cell(one.title, "", language), "unit": one.unit} for one in columns],
+        "rows": [
+            {column.key: _cell(cell, column.unit, language) for column, cell in zip(columns, row, strict=True)}
+            for row in table.rows
+        ],
+    }
+
+
+def _cell(cell: Cell, unit: Unit, language: str) -> float | str | None:
+    if isinstance(cell, Text):
+        return cell.render(language)
+    return in_unit(cell, unit) if isinstance(cell, float) else cell
 
 
 def _finding(finding: Finding, building: Building, language: str) -> Document:

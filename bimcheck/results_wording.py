@@ -6,7 +6,7 @@ from collections import Counter
 from datetime import UTC, datetime
 
 from bimcheck.building.element import Building, Role, Source
-from bimcheck.results import PER_SI_UNIT, Assessment, Check, ElementResult, Finding, Status, Unit
+from bimcheck.results import PER_SI_UNIT, Assessment, Cell, Check, ElementResult, Finding, Status, Unit
 from bimcheck.texts import Text, catalogue
 from bimcheck.version import __version__
 
@@ -34,12 +34,23 @@ def in_unit(value: float | None, unit: Unit, digits: int = 6) -> float | None:
 
 
 def quantity(value: float | None, unit: Unit) -> Text:
+    number = _number(value, unit)
+    return Text("result.quantity", number=number, unit=unit) if unit and in_unit(value, unit) is not None else number
+
+
+def cell_text(cell: Cell, unit: Unit) -> Text:
+    """Without the unit, which its column names."""
+    if cell is None or isinstance(cell, float):
+        return _number(cell, unit)
+    return cell if isinstance(cell, Text) else verbatim(str(cell))
+
+
+def _number(value: float | None, unit: Unit) -> Text:
     shown = in_unit(value, unit)
     if shown is None:
         return Text("result.no_value")
     decimals = 0 if abs(shown) >= 1000 or shown == 0 else 1 if abs(shown) >= 10 else 2 if abs(shown) >= 1 else 3
-    number = Text(f"result.decimals.{decimals}", value=shown)
-    return Text("result.quantity", number=number, unit=unit) if unit else number
+    return Text(f"result.decimals.{decimals}", value=shown)
 
 
 def utilisation_text(utilisation: float) -> Text:
