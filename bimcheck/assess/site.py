@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 
+from bimcheck.building.element import Building
+from bimcheck.ntc.edition import EDITIONS, Edition
+from bimcheck.ntc.flat_force import ALLOWABLE_1996, FlatForce
 from bimcheck.ntc.knowledge import CONFIDENCE_FACTORS
 from bimcheck.ntc.lateral_force import NON_DISSIPATIVE_Q
-from bimcheck.ntc.spectrum import EXCEEDANCE, Spectrum, horizontal_spectrum, return_period
+from bimcheck.ntc.spectrum import EXCEEDANCE, Spectrum, horizontal_spectrum, return_period, vertical_spectrum
 from bimcheck.project import Project
-from bimcheck.results import Assumption
+from bimcheck.results import Assumption, Finding
 from bimcheck.texts import Text
 
 _SOIL, _TOPOGRAPHY = "C", "T1"
@@ -22,6 +25,42 @@ class Earthquake:
     spectrum: Spectrum
     q: float
     share: float  # of the action on a new building
+
+
+@dataclass(frozen=True)
+class Located:
+    """The project with its hazard, soil, province and zones filled in, and what was assumed to do so."""
+
+    project: Project
+    assumptions: tuple[Assumption, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    skipped: tuple[Text, ...] = ()
+
+    @property
+    def edition(self) -> Edition:
+        return EDITIONS[self.project.code]
+
+    @property
+    def flat(self) -> FlatForce | None:
+        """The forces that take the place of the spectrum, where the project asks for such a method."""
+        methods = {"simplified": self.edition.simplified, "allowable-1996": ALLOWABLE_1996}
+        return methods.get(self.project.analysis.seismic or "")
+
+    @property
+    def spectra(self) -> dict[str, dict[str, float]]:
+        return spectra(self.project)
+
+    def horizontal(self, state: str) -> Spectrum | None:
+        return _spectrum(self.project, state) if state in self.project.site.hazard else None
+
+    def vertical(self, state: str) -> Spectrum | None:
+        site = self.project.site
+        hazard = site.hazard.get(state)
+        return vertical_spectrum(hazard.ag, hazard.F0, site.topography or _TOPOGRAPHY) if hazard else None
+
+
+def locate(building: Building, project: Project) -> Located:
+    return Located(project)
 
 
 def earthquake(project: Project) -> Earthquake | None:

@@ -2,14 +2,22 @@
 
 from dataclasses import dataclass
 
+from bimcheck.ntc.flat_force import VERY_LOW_2018, ZONE_4_2008, FlatForce
+
 
 @dataclass(frozen=True)
 class Edition:
     key: str
     title: str
+    simplified: FlatForce = VERY_LOW_2018
+    favourable_g2: float = 0.8  # Tab. 2.6.I
+    least_reference_period: float = 0.0  # years, §2.4.3
 
     def clause(self, number: str) -> str:
-        return f"{self.title} §{number}"
+        """From its number in 2018. A rule that is 2018's in every edition is cited as such."""
+        return f"NTC 2018 §{number}"
 
 
 NTC2018 = Edition("NTC2018", "NTC 2018")
+NTC2008 = Edition("NTC2008", "NTC 2008", ZONE_4_2008, favourable_g2=0.0, least_reference_period=35.0)
+EDITIONS = {edition.key: edition for edition in (NTC2018, NTC2008)}

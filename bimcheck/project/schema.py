@@ -1,10 +1,11 @@
 """The project file's tables. They take the file's units and hold SI; what the user does not say is None."""
 
 from collections.abc import Mapping
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
+from bimcheck.ntc.edition import EDITIONS
 from bimcheck.project.blocks import (
     FloorBlock,
     LoadBlock,
@@ -18,13 +19,12 @@ from bimcheck.project.values import BadValue, Flag, Table, choice, one_of, quant
 from bimcheck.texts import Text
 
 LIMIT_STATES = ("SLO", "SLD", "SLV", "SLC")
+_METHODS = ("static", "modal", "pushover", "simplified", "allowable-1996", "none")
 _LATITUDES, _LONGITUDES = (35.0, 47.5), (6.0, 19.0)  # Italy, with its islands
 
 
 def _edition(value: object) -> str:
-    if one_of(str(value).replace(" ", ""), ("NTC2018", "NTC2008")) == "NTC2008":
-        raise BadValue(Text("project.edition_missing"))
-    return "NTC2018"
+    return one_of(str(value).replace(" ", ""), EDITIONS)
 
 
 def _province(value: object) -> str:
@@ -44,6 +44,11 @@ class Hazard(Table):
     Tc: Annotated[float, quantity(0.05, 0.8, "s")]  # Tc*, on rock
 
 
+class SoilLayer(Table):
+    thickness: Annotated[float, quantity(0.05, 1000, "m")]
+    vs: Annotated[float, quantity(30, 4000)]  # m/s
+
+
 class Site(Table):
     latitude: Annotated[float, quantity(-90, 90, "°")] | None = None
     longitude: Annotated[float, quantity(-180, 180, "°")] | None = None
@@ -51,9 +56,15 @@ class Site(Table):
     province: Annotated[str, PlainValidator(_province)] | None = None
     exposure: Annotated[str, choice(("I", "II", "III", "IV", "V"))] | None = None
     soil: Annotated[str, choice(("A", "B", "C", "D", "E"))] | None = None
+    vs_profile: tuple[SoilLayer, ...] = ()  # downwards from the foundations
     topography: Annotated[str, choice(("T1", "T2", "T3", "T4"))] | None = None
     snow: Annotated[float, quantity(0, 20, "kN/m²")] | None = None
+    snow_zone: Annotated[str, choice(("I-A", "I-M", "II", "III"))] | None = None
+    snow_exposure: Annotated[str, choice(("windswept", "normal", "sheltered"))] | None = None
     wind: Annotated[float, quantity(0, 10, "kN/m²")] | None = None
+    wind_zone: Annotated[int, whole(1, 9)] | None = None
+    temperature: Annotated[float, quantity(0, 60)] | None = None  # the uniform change, ±°C
+    seismic_zone: Annotated[int, whole(1, 4)] | None = None  # the municipality's, by regional decree
     hazard: Mapping[Annotated[str, choice(LIMIT_STATES)], Hazard] = Field(default_factory=dict)
 
     @model_validator(mode="after")
@@ -77,18 +88,21 @@ class BuildingData(Table):
     year: Annotated[int, whole(100, 2200)] | None = None
     knowledge_level: Annotated[str, choice(("LC1", "LC2", "LC3"))] | None = None
     target_zeta: Annotated[float, quantity(0.05, 2)] | None = None
+    infills: Annotated[str, choice(("brittle", "ductile", "damage-free"))] | None = None
 
 
 class Analysis(Table):
-    seismic: Annotated[str, choice(("static", "modal", "pushover", "none"))] | None = None
+    seismic: Annotated[str, choice(_METHODS)] | None = None
     q: Annotated[float, quantity(1, 6.5)] | None = None
     cracked_stiffness: Annotated[float, quantity(0.1, 1)] | None = None
+    ductility: Annotated[str, choice(("none", "A", "B"))] | None = None
+    load_reduction: Annotated[str, choice(("area", "storeys"))] | None = None
 
 
 class Project(Table):
     """A project file. `Project()` is the empty one; keyword arguments take the file's keys and units."""
 
-    code: Annotated[Literal["NTC2018"], PlainValidator(_edition)] = "NTC2018"
+    code: Annotated[str, PlainValidator(_edition)] = "NTC2018"
     site: Site = Site()
     building: BuildingData = BuildingData()
     analysis: Analysis = Analysis()

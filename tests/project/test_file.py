@@ -122,7 +122,7 @@ def test_mixed_bars_and_stirrups(key, typed, meant):
         ("[site.hazard]\nSLV = { ag = 0.2, f0 = 2.4, Tc = 0.3 }", ["SLV.f0", "F0?"]),
         ("[site.hazard]\nSLV = { ag = 0.2, F0 = 2.4 }", ["SLV.Tc"]),
         ("[building]\nyear = 1965.5", ["building.year"]),
-        ('code = "NTC2008"', ["code", "NTC2008", "implement"]),
+        ('code = "DM1996"', ["code", "NTC2008", "NTC2018"]),
         ('[[material]]\nselect = "a"\ngrade = "C25/35"', ["material[1].grade", "C25/30"]),
         ('[[floor]]\nselect = "a"\ncategory = "B"', ["floor[1].category", "B1, B2"]),
         ('[[member]]\nselect = "a"\nends = "pined"', ["member[1].ends", "pinned?"]),
