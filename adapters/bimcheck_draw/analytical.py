@@ -66,5 +66,5 @@ def _draw_marks(pen: ImageDraw.ImageDraw, camera: Camera, model: Model) -> None:
     along = ends[:, ::-1] - ends
     pins = ends + along * np.minimum(0.25, 1.5 * size / np.maximum(np.linalg.norm(along, axis=2), 1))[..., None]
     radius = 0.7 * size
-    for x, y in pins[model.members.releases[:, :, 4:].any(axis=2)].tolist():
+    for x, y in pins[model.members.releases[:, :, 4:].all(axis=2)].tolist():
         pen.ellipse((x - radius, y - radius, x + radius, y + radius), "white", MODEL_COLOURS["pin"], size // 3)

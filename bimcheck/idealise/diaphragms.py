@@ -7,7 +7,7 @@ import numpy as np
 
 from bimcheck.arrays import Bools, Ints
 from bimcheck.building.element import Role
-from bimcheck.idealise.geometry import groups_of
+from bimcheck.idealise.geometry import TOUCH, groups_of, near_pairs, stack_bounds
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.lines import Lines
 
@@ -39,7 +39,7 @@ def find_diaphragms(layout: Layout, lines: Lines) -> Diaphragms:
     ties += _girder_ties(lines, dict(ties))
     chords = _chord_nodes(lines)
     pairs = np.array([(node, count + floor) for node, floor in ties if node >= 0 and node not in chords], np.int64)
-    labels = groups_of(count + len(layout.floors), pairs)[:count]
+    labels = groups_of(count + len(layout.floors), np.vstack([pairs.reshape(-1, 2), count + _abutting(layout)]))[:count]
     labels[~np.isin(np.arange(count), pairs.reshape(-1, 2)[:, 0])] = -1
     floor = np.where(labels >= 0, np.searchsorted(np.unique(labels[labels >= 0]), labels), -1)
 
@@ -49,6 +49,16 @@ def find_diaphragms(layout: Layout, lines: Lines) -> Diaphragms:
     tied = floor.copy()
     tied[lower[(lower >= 0) & (lower != upper) & (floor[lower] == floor[upper])]] = -1
     return Diaphragms(floor, tied)
+
+
+def _abutting(layout: Layout) -> Ints:
+    """(k, 2): rigid floors that share an edge."""
+    floors = layout.floors
+    bounds = stack_bounds(floor.bounds for floor in floors)
+    pairs = [(i, j) for i, j in near_pairs(bounds, bounds).tolist() if i < j and floors[i].rigid and floors[j].rigid]
+    return np.array([(i, j) for i, j in pairs if floors[i].plan.dwithin(floors[j].plan, TOUCH)], np.int64).reshape(
+        -1, 2
+    )
 
 
 def _girder_ties(lines: Lines, floor_of: dict[int, int]) -> list[tuple[int, int]]:

@@ -17,6 +17,7 @@ from bimcheck.results import Severity
 from bimcheck.texts import Text
 
 MOSTLY = 0.85
+NARROW = 0.5  # a strip of finish this narrow is a sill, a threshold or the top of a beam
 
 
 def drop_duplicates(building: Building, pieces: Pieces, notes: Notes) -> None:
@@ -28,6 +29,8 @@ def drop_duplicates(building: Building, pieces: Pieces, notes: Notes) -> None:
     for piece, host in inside.items():
         if piece.element not in dropped:
             continue
+        while host.element in dropped and inside[host].element != piece.element:
+            host = inside[host]
         same = _alike(piece, host) and host.element not in dropped
         if same:
             pieces.twins[piece.element] = host.element
@@ -102,7 +105,7 @@ def drop_finishes(pieces: Pieces, givens: Sequence[Given]) -> None:
     """Screeds, tiles and ceilings are often drawn as slabs, lying on or under the one that bears."""
     floors = pieces.floors
     bounds = stack_bounds(floor.bounds for floor in floors)
-    covered = np.zeros(len(floors))
+    covered = np.array([_is_finish(floor) and floor.plan.buffer(-NARROW / 2).is_empty for floor in floors], float)
     for i, j in near_pairs(bounds, bounds, 0.3).tolist():
         floor, host = floors[i], floors[j]
         if floor.element == host.element or floor.axes[2] @ host.axes[2] < 0.995:

@@ -9,11 +9,12 @@ from scipy.spatial import KDTree
 from bimcheck.arrays import Floats
 from bimcheck.building.material import FloorType
 from bimcheck.idealise.layout import Layout
-from bimcheck.idealise.ledger import Ledger
+from bimcheck.idealise.ledger import G1, Ledger
 from bimcheck.idealise.pieces import Floor
 from bimcheck.idealise.plates import Mesh
 from bimcheck.idealise.seats import On, Seat, held_share
 from bimcheck.idealise.structure import Case
+from bimcheck.idealise.touches import Touch
 from bimcheck.idealise.tributary import ACROSS, Shares, Tributary, shortest_span
 from bimcheck.idealise.uses import AreaLoad, Drawn, Uses
 from bimcheck.results import Severity
@@ -26,6 +27,7 @@ LONGEST_OVERHANG = 4.0
 class FloorLoads:
     def __init__(self, layout: Layout, seats: dict[int, list[Seat]], meshes: dict[int, Mesh], ledger: Ledger) -> None:
         self.layout, self.seats, self.meshes, self.ledger = layout, seats, meshes, ledger
+        self._bare_tops = _bare_tops(layout)
         self.drawn: dict[int, Drawn] = defaultdict(Drawn)
         self._points: dict[int, dict[Case, list[Floats]]] = defaultdict(lambda: defaultdict(list))
 
@@ -44,6 +46,7 @@ class FloorLoads:
                 self._load_plate(layout.floors[index], self.meshes[index], loads, points)
             else:
                 self._load_seats(layout.floors[index], seats, loads, points)
+                self._load_bare_tops(seats, loads)
                 self._note_poor_support(index, overhangs)
         standing = set(order)
         for index, floor in enumerate(layout.floors):
@@ -74,6 +77,16 @@ class FloorLoads:
             self._enter(load.case, seats, shares, load.pressure)
         for case, rows in points.items():
             self._enter(case, seats, tributary.of_points(rows[:, :2], rows[:, 2]), 1.0)
+
+    def _load_bare_tops(self, seats: list[Seat], loads: list[AreaLoad]) -> None:
+        """Where floors are drawn up to the two sides of a beam, its top is floor too, and is loaded as they are."""
+        for seat in seats:
+            if seat.on is On.BEAM and (area := self._bare_tops.pop(seat.index, 0.0)):
+                start, end = 0.0, self.layout.sticks[seat.index].length
+                imposed = [load for load in loads if load.case.kind == "Q" and load.region is not None]
+                whole = [load for load in loads if load.region is None and load.case != G1]
+                for load in whole + sorted(imposed, key=lambda load: load.pressure)[-1:]:
+                    self.ledger.on_sticks(load.case, seat.index, start, end, load.pressure * area)
 
     def _span(self, floor: Floor, seats: list[Seat], ends: Floats) -> float | None:
         given = self.layout.givens[floor.element].span
@@ -138,3 +151,19 @@ class FloorLoads:
             abs(other.height - floor.height) < np.ptp(floor.bounds[:, 2]) and other.plan.dwithin(floor.plan, 0.1)
             for other in pitched
         )
+
+
+def _bare_tops(layout: Layout) -> dict[int, float]:
+    """For each beam: the area of it that lies between floors, with none over it."""
+    beside: dict[int, list[Touch]] = defaultdict(list)
+    for touch in layout.floor_touches:
+        if layout.carries_floor(touch):
+            beside[touch.stick].append(touch)
+    areas = {}
+    for index, touches in beside.items():
+        plan, floors = layout.sticks[index].plan, [layout.floors[touch.flat].plan for touch in touches]
+        if not any(floor.intersects(plan.centroid) for floor in floors):
+            near = shapely.union_all(shapely.intersection(floors, plan.buffer(0.1, join_style="mitre")))
+            area = plan.intersection(near.convex_hull).difference(near).area
+            areas[index] = area if area > 0.01 else 0.0
+    return areas

@@ -24,6 +24,7 @@ from bimcheck.results import Severity
 from bimcheck.texts import Text
 
 SHORTEST_MEMBER = 0.3
+LOWEST_WALL = 0.1
 LARGEST_ELEMENT = 500.0
 SMALLEST_BUILDING = 0.5
 STEEP = 0.94  # within 20° of the vertical, whatever it was drawn as, it is a column
@@ -187,8 +188,8 @@ class _Sorter:
 
     def _add_walls(self, solid: Solid) -> None:
         walls = [Wall(self.index, s, self._buildup(s, floor=False)) for s in _usable(wall_sheets(solid))]
-        if not walls:
-            self.become(Role.PANEL)
+        if not walls or np.ptp(solid.vertices[:, 2]) < LOWEST_WALL:
+            self.become(Role.LOAD if walls else Role.PANEL)
             self._add_dead(solid)
             return
         buildup = walls[0].buildup

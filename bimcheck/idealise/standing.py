@@ -44,8 +44,14 @@ class Standing:
     def __init__(self, layout: Layout, piers: dict[Wall, list[Pier]], net: Net) -> None:
         self.layout, self.piers, self.net, self.notes = layout, piers, net, layout.notes
         self.perches: list[Perch] = []
+        self._on_bare_ground: list[tuple[int, float]] = []
         self._meetings = layout.meetings()
         self._stick_index = {stick: index for index, stick in enumerate(layout.sticks)}
+        self._floor_beside = {
+            touch.stick: layout.floors[touch.flat]
+            for touch in layout.floor_touches
+            if touch.start < 0.1 and layout.floors[touch.flat].sheet.thickness > 0.1
+        }
         floors = [floor for floor in layout.floors if not floor.grounded]
         self._surfaces = Surfaces([*layout.sticks, *filter(piers.get, piers), *floors, *layout.pieces.footings])
 
@@ -59,6 +65,7 @@ class Standing:
             for pier in piers:
                 self._stand_pier(pier, piers)
         self._stand_beams()
+        self._note_bare_ground()
 
     def _beneath(self, points: Floats, aside: float, drop: float = np.inf) -> list[Beneath]:
         hits = self._surfaces.under(points, aside, drop)
@@ -72,7 +79,8 @@ class Standing:
         foot, given = stick.run.start, self.layout.givens[stick.element].base
         at_foot = [net.sticks[j] for s, j in self._meetings.get(index, []) if s < reach_into_support(stick) + 0.3]
         floor = _first(beneath, Floor, GROUT)
-        bridge = FLOOR_GAP if floor else GROUT
+        beside = self._floor_beside.get(index)
+        bridge = FLOOR_GAP if floor or beside else GROUT
         if any(other.role is Role.COLUMN and other.bounds[0, 2] < foot[2] - 0.1 for other in at_foot):
             return
         if footing := _first(beneath, Footing, bridge):
@@ -81,23 +89,27 @@ class Standing:
             self._support(index, float((raft.top - foot[2]) / stick.axis[2]))
         elif floor and (lower := _first([hit for hit in beneath if _is_column(hit[0])], Stick, bridge)):
             self._join_through_floor(index, lower[0], floor[0])
+        elif beside and not at_foot and (lower := _first([h for h in beneath if _is_column(h[0])], Stick, bridge)):
+            self._join_through_floor(index, lower[0], beside)
+            self.notes.find("gap", Severity.WARNING, [stick.element], "in_floor")
+            self.notes.doubt(stick.element, Text("idealise.condition.gap_in_floor"))
         elif wall := _first(beneath, Wall, bridge):
             port = self._carried(index, 0.0)
             net.link(port, self._head_under(wall[0], foot), foot, bearing(wall[0].buildup.material.elastic_modulus))
         elif not self._something_under(beneath) and (given or self._at_ground(stick, bool(at_foot), foot_levels)):
             self._support(index, 0.0)
             if not given:
-                self._note_assumed_ground(stick.element, float(foot[2]))
+                self._on_bare_ground.append((stick.element, float(foot[2])))
         elif floor and (beam := _first([hit for hit in beneath if not _is_column(hit[0])], Stick, bridge)):
             if beam[0] not in at_foot:
                 self._join_through_floor(index, beam[0], floor[0])
-            self._note_transfer(stick)
+            self._note_transfer(stick, beneath)
         elif floor and not any(other.role is Role.BEAM and other.bounds[0, 2] < foot[2] for other in at_foot):
             stiffness = bearing(floor[0].buildup.material.elastic_modulus)
             self.perches.append(Perch(self._carried(index, 0.0), foot, floor[0], stiffness))
-            self._note_transfer(stick)
+            self._note_transfer(stick, beneath)
         elif at_foot:
-            self._note_transfer(stick)
+            self._note_transfer(stick, beneath)
         elif any(gap < 1.5 for _, gap in beneath):
             self.notes.find("gap", Severity.ERROR, [stick.element], "under_column")
             self.notes.doubt(stick.element, Text("idealise.condition.open_gap"))
@@ -109,8 +121,9 @@ class Standing:
         rafts = (f for f in self.layout.pieces.footings if f.drawn and bottom <= f.bottom and f.top < top - 0.5)
         return next((raft for raft in rafts if raft.plan.intersects(foot)), None)
 
-    def _note_transfer(self, stick: Stick) -> None:
-        if stick.length > 2.0 and stick.depth >= 0.15:  # not a post of a roof or a truss
+    def _note_transfer(self, stick: Stick, beneath: Beneath) -> None:
+        continued = any((_is_column(body) or isinstance(body, Wall | Footing)) and gap < 1.3 for body, gap in beneath)
+        if stick.length > 2.0 and stick.depth >= 0.15 and not continued:  # nor is a roof or truss post meant to be
             self.notes.find("column_not_continued", Severity.WARNING, [stick.element])
 
     def _something_under(self, beneath: Beneath) -> bool:
@@ -125,14 +138,16 @@ class Standing:
             height < FOUNDATION_DEPTH or (not joined and (np.abs(foot_levels - stick.run.start[2]) < 0.3).sum() > 1)
         )
 
-    def _note_assumed_ground(self, element: int, level: float) -> None:
-        stepped = level > self.layout.base + AT_BASE
-        padded = any(footing.drawn and footing.bottom < level for footing in self.layout.pieces.footings)
-        if stepped or padded:
-            self.notes.find("no_footing", Severity.WARNING, [element])
-            self.notes.doubt(element, Text("idealise.condition.no_footing"))
-        else:
-            self.notes.assume("ground", Text("idealise.assumed.ground"), [element])
+    def _note_bare_ground(self) -> None:
+        """With no foundation drawn, the usual level of the feet is the ground; a foot above it may be a mistake."""
+        levels = np.sort([level for _, level in self._on_bare_ground])
+        for element, level in self._on_bare_ground:
+            padded = any(footing.drawn and footing.bottom < level for footing in self.layout.pieces.footings)
+            if padded or level > levels[(len(levels) - 1) // 2] + AT_BASE:
+                self.notes.find("no_footing", Severity.WARNING, [element])
+                self.notes.doubt(element, Text("idealise.condition.no_footing"))
+            else:
+                self.notes.assume("ground", Text("idealise.assumed.ground"), [element])
 
     def _support(self, index: int, distance: float) -> None:
         element = self.net.sticks[index].element
@@ -153,6 +168,8 @@ class Standing:
         own = net.on_stick(index, min(float(stick.distance_to(point)), 0.0), floor.half_depth, rank=2)
         zone = floor.half_depth if _is_column(lower) else stick.reach(lower.axis)
         distance = float(np.clip(lower.distance_under(point), 0.0, lower.length + floor.half_depth))
+        if _is_column(lower):  # one joint with the beams just under the floor
+            zone = max(zone, distance - lower.length)
         net.welds.append((own, net.on_stick(self._stick_index[lower], distance, zone, rank=2)))
 
     def _head_under(self, wall: Wall, point: Floats) -> int:
@@ -187,7 +204,7 @@ class Standing:
             net.supports[pier.foot] = FIXED
         elif bare and not hanging:
             net.supports[pier.foot] = FIXED
-            self._note_assumed_ground(wall.element, wall.bottom)
+            self._on_bare_ground.append((wall.element, wall.bottom))
         elif on_walls < 0.45 and any(beams):
             self._stand_on_beams(pier, [(p, hit[0]) for p, hit in zip(points, beams, strict=True) if hit])
         elif on_walls < 0.45:
