@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bimcheck.arrays import Floats, Ints
+from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.steel.governing import NEGLIGIBLE, Governing, governing, ratio_of
 from bimcheck.assess.steel.grades import Steel
 from bimcheck.assess.steel.local_buckling import section_class
@@ -15,36 +15,40 @@ from bimcheck.ntc.steel import Values, bending, shear
 
 
 def check_axial(members: Members, steel: Steel) -> Governing:
-    area = np.where(members.axial < 0, steel.effective.area, members.profile.section.area)
-    return governing(np.abs(members.axial), area * steel.fyd, always=members.demand.role is not Role.BEAM)
+    """Against what shear and torsion leave of the area, which matters where there is no moment to check."""
+    whole = np.where(members.axial < 0, steel.effective.area, members.profile.section.area) * steel.fyd
+    force = np.abs(members.axial)
+    left = _left_by_shear(members, steel)[0] * shear.strength_left_by_torsion(torsion_ratio(members, steel))
+    by_sum = np.where(force > NEGLIGIBLE * whole, force / (force / whole + _shearing(members, steel) + 1e-12), whole)
+    capacity = np.minimum(whole, np.maximum(whole * left, by_sum))
+    return governing(force, capacity, always=members.demand.role is not Role.BEAM)
 
 
 def check_bending(members: Members, steel: Steel) -> Governing:
-    """The resultant moment against the largest one in the same direction that the section can carry."""
+    """The resultant moment against the largest one in the same direction that the section can carry.
+
+    That moment vanishes as the other forces exhaust the section. The plain sum of all the forces' ratios is on the safe
+    side of every rule, and the smaller only once the section has failed: from there on it is the utilisation.
+    """
     profile = members.profile
     classes, moments = classified(profile, steel, -members.axial, [np.abs(moment) for moment in members.moments])
     moments = [np.where(m > NEGLIGIBLE * w * steel.fyd, m, 0.0) for m, w in zip(moments, profile.elastic, strict=True)]
-    area_left, *moduli_left = _left_by_shear(members, steel)
-    fyd = steel.fyd * shear.strength_left_by_torsion(torsion_ratio(members, steel))
     area = np.where((classes == 4) & (members.axial < 0), steel.effective.area, profile.section.area)
-    n = np.minimum(ratio_of(np.abs(members.axial), area * (area_left * fyd)), 1.0)
-    plastic = classes <= 2
-    resistances = [
-        modulus * (by_shear * fyd) * np.where(plastic, by_axial, bending.left_when_elastic(n))
-        for modulus, by_shear, by_axial in zip(
-            moduli(profile, steel, classes), moduli_left, _left_by_axial_force(profile, n, area_left), strict=True
-        )
-    ]
+    axial = np.abs(members.axial) / (area * steel.fyd)
+    alone = [modulus * steel.fyd for modulus in moduli(profile, steel, classes)]
+    n, shares = _left_for_bending(members, steel, axial, plastic=classes <= 2)
+    resistances = [resistance * share for resistance, share in zip(alone, shares, strict=True)]
     about_y, about_z = map(ratio_of, moments, resistances)
-    ratio = np.hypot(about_y, about_z) if profile.form in ROUND else about_y + about_z
+    ratio = _together(members, classes, about_y, about_z)
     if profile.form is Form.I_SECTION:
-        curved = plastic & (n >= 0.2) & (about_y > 0) & (about_z > 0)
+        curved = (classes <= 2) & (n >= 0.2) & (about_y > 0) & (about_z > 0)
         ratio[curved] = bending.biaxial_ratio(about_y[curved], about_z[curved], n[curved])
-    if profile.form in (Form.ANGLE, Form.TEE):
-        ratio *= np.where(classes == 3, _coincidence(profile, *members.moments), 1.0)
+    if ratio.max() > 1:
+        summed = _together(members, classes, *map(ratio_of, moments, alone)) + axial + _shearing(members, steel)
+        ratio = np.minimum(ratio, summed)
     moment = np.hypot(*moments)
     capacity = np.divide(moment, ratio, out=resistances[0], where=ratio > 0)
-    return governing(moment, np.where(capacity > 1e-6, capacity, 0.0), always=members.demand.role is Role.BEAM)
+    return governing(moment, capacity, always=members.demand.role is Role.BEAM)
 
 
 def classified(profile: Profile, steel: Steel, compression: Floats, moments: list[Floats]) -> tuple[Ints, list[Floats]]:
@@ -59,6 +63,30 @@ def classified(profile: Profile, steel: Steel, compression: Floats, moments: lis
 def moduli(profile: Profile, steel: Steel, classes: Ints) -> list[Floats]:
     by_axis = zip(profile.plastic, profile.elastic, steel.effective.moduli, strict=True)
     return [bending.resisting_modulus(classes, *choices) for choices in by_axis]
+
+
+def _together(members: Members, classes: Ints, about_y: Floats, about_z: Floats) -> Floats:
+    """The two moments' ratios as one, [4.2.39]."""
+    profile = members.profile
+    if profile.form in (Form.ANGLE, Form.TEE):
+        return (about_y + about_z) * np.where(classes == 3, _coincidence(profile, *members.moments), 1.0)
+    return np.hypot(about_y, about_z) if profile.form in ROUND else about_y + about_z
+
+
+def _shearing(members: Members, steel: Steel) -> Floats:
+    """The shares of the section's strength that shear and torsion take, summed."""
+    return np.maximum(*shear_ratios(members, steel)) + torsion_ratio(members, steel)
+
+
+def _left_for_bending(members: Members, steel: Steel, axial: Floats, plastic: Bools) -> tuple[Floats, list[Floats]]:
+    """n on what shear and torsion leave, and the shares of Mc,Rd about y and z that all three leave."""
+    area_left, *moduli_left = _left_by_shear(members, steel)
+    strength_left = shear.strength_left_by_torsion(torsion_ratio(members, steel))
+    n = np.minimum(ratio_of(axial, area_left * strength_left), 1.0)
+    return n, [
+        by_shear * strength_left * np.where(plastic, by_axial, bending.left_when_elastic(n))
+        for by_shear, by_axial in zip(moduli_left, _left_by_axial_force(members.profile, n, area_left), strict=True)
+    ]
 
 
 def _coincidence(profile: Profile, about_y: Floats, about_z: Floats) -> Floats:

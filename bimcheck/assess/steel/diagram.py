@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Bools, Floats
 from bimcheck.ntc.steel.beam_column import moment_factor
 from bimcheck.ntc.steel.lateral_torsional import shape_factor
 
@@ -21,6 +21,7 @@ class Diagram:
     end: Floats
     highest: Floats
     lowest: Floats
+    mean: Floats  # of its size
     from_span_loads: Floats  # the largest distance from the line between the end moments
 
     @staticmethod
@@ -29,8 +30,9 @@ class Diagram:
         weights = np.array([np.interp(np.linspace(0.0, 1.0, 5), along, unit) for unit in np.eye(len(along))]).T
         start, quarter, middle, three_quarters, end = np.moveaxis(weights @ moment, 1, 0)
         free = moment - start[:, None] - along[:, None] * (end - start)[:, None]
-        extremes = moment.max(axis=1), moment.min(axis=1), np.abs(free).max(axis=1)
-        return Diagram(start, quarter, middle, three_quarters, end, *extremes)
+        extremes = moment.max(axis=1), moment.min(axis=1)
+        mean = (np.abs(moment).sum(axis=1) - (np.abs(start) + np.abs(end)) / 2) / (len(along) - 1)
+        return Diagram(start, quarter, middle, three_quarters, end, *extremes, mean, np.abs(free).max(axis=1))
 
     @cached_property
     def largest(self) -> Floats:
@@ -43,7 +45,12 @@ class Diagram:
 
     @cached_property
     def moment_factor(self) -> Floats:
-        """The factor that gives the equivalent uniform moment."""
-        peak = np.where(self.highest >= -self.lowest, self.highest, self.lowest)
-        in_span = self.largest > 1.001 * np.maximum(np.abs(self.start), np.abs(self.end))
-        return moment_factor(self.start, np.where(in_span, peak, self.middle), self.end)
+        """αm, with the worst of the moments at the middle and at the diagram's peaks between its ends."""
+        margin = 0.001 * self.largest
+        crest = np.where(self.highest > np.maximum(self.start, self.end) + margin, self.highest, self.middle)
+        trough = np.where(self.lowest < np.minimum(self.start, self.end) - margin, self.lowest, self.middle)
+        return np.maximum(moment_factor(self.start, crest, self.end), moment_factor(self.start, trough, self.end))
+
+    @cached_property
+    def straight(self) -> Bools:
+        return self.from_span_loads <= 0.01 * self.largest

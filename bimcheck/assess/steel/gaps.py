@@ -16,6 +16,7 @@ from bimcheck.texts import Text
 
 SLIGHT_TORQUE = 0.05  # of the uniform torsion resistance: below it, warping stresses do not matter
 SLIGHT_BENDING = 0.25  # of the elastic resistance: below it, a channel has strength to spare for its own twist
+SLIGHT_AXIAL = 0.4  # of the plastic resistance: about the least that an angle bolted by one leg keeps
 FREQUENT_SURPLUS = 0.2  # the most by which ψ1 exceeds ψ2 for an imposed load, Tab. 2.5.I
 
 
@@ -34,6 +35,7 @@ def gaps_of(members: Members, weakest: Steel, strongest: Steel) -> tuple[Gap, ..
         Gap(check_shear_buckling(members, strongest).applies, Text("steel.gap.stiffeners")),
         Gap(twisted & (profile.form not in CLOSED), Text("steel.gap.warping")),
         Gap(_loaded_off_shear_centre(members, weakest), Text("steel.gap.shear_centre")),
+        Gap(_held_by_one_leg(members, weakest), Text("steel.gap.one_leg")),
         Gap(_lively(demand), Text("steel.gap.vibration")),
     )
     return tuple(gap for gap in gaps if gap.members.any())
@@ -49,6 +51,12 @@ def _loaded_off_shear_centre(members: Members, steel: Steel) -> Bools:
     demand, profile = members.demand, members.profile
     free = ~demand.restrained & ~demand.top_restrained & (demand.role is Role.BEAM and profile.form is Form.CHANNEL)
     return free & (members.diagrams[0].largest.max(axis=1) > SLIGHT_BENDING * profile.elastic[0] * steel.fyd)
+
+
+def _held_by_one_leg(members: Members, steel: Steel) -> Bools:
+    """Angles whose axial force leaves too little for the eccentricity and the holes of their usual connection."""
+    squash = steel.effective.area * steel.fyd
+    return (np.abs(members.axial).max(axis=(1, 2)) > SLIGHT_AXIAL * squash) & (members.profile.form is Form.ANGLE)
 
 
 def _lively(demand: Demand) -> Bools:

@@ -12,6 +12,8 @@ from bimcheck.building.section import Form
 from bimcheck.ntc.steel import lateral_torsional as rules
 from bimcheck.ntc.steel.buckling import euler_load
 
+_TIPPING = 1.25  # on a cantilever's length, for loads on its top and a root that is free to warp, as an overhang's is
+
 
 @dataclass(frozen=True, eq=False)
 class Lateral:
@@ -84,7 +86,7 @@ def _free_critical_moment(members: Members, axis: int, held: Bools) -> Floats:
     """A held top counts here only in that loads cannot tip it."""
     demand, profile = members.demand, members.profile
     cantilever, bay = demand.cantilever[:, None], _is_bay(members)
-    length = _length(members)
+    length = _length(members) * np.where(cantilever & ~held & (demand.role is Role.BEAM), _TIPPING, 1.0)
     lateral_load = euler_load(demand.material.elastic_modulus * profile.inertia[1 - axis], length)
     wagner = _wagner_length(profile)
     shape = np.where(bay & ~held & (wagner == 0), members.diagrams[axis].shape, 1.0)

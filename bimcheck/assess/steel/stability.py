@@ -1,13 +1,16 @@
 """Buckling of the whole member: in compression, in bending, and in both."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats
+from bimcheck.assess.steel.bays import Bays, bays_of
 from bimcheck.assess.steel.bending import classified, moduli
 from bimcheck.assess.steel.governing import BEAM_COLUMN, BUCKLING, LATERAL, NEGLIGIBLE, Governing, Kind, governing
 from bimcheck.assess.steel.grades import Steel
 from bimcheck.assess.steel.lateral import Lateral, twisting_stiffness
-from bimcheck.assess.steel.members import Members
+from bimcheck.assess.steel.members import NOISE, Members
 from bimcheck.assess.steel.profile import ASYMMETRIC, HOLLOW, Profile
 from bimcheck.building.element import Role
 from bimcheck.building.section import Form
@@ -25,43 +28,49 @@ def check_stability(members: Members, lateral: Lateral, steel: Steel, hot_finish
     sideways = _lateral_buckling(profile, steel, resisting[lateral.axis], lateral.critical)
 
     bending = [m * steel.factors.stability / (w * steel.fy) for m, w in zip(moments, resisting, strict=True)]
-    lateral_ratio = lateral.moment / sideways.resistance
-    bending[lateral.axis] = np.maximum(bending[lateral.axis], lateral_ratio)
-    y, z = (
-        Plane(compression / strut.resistance, ratio, strut.slenderness, compression / strut.critical, factor)
-        for strut, ratio, factor in zip(struts, bending, _moment_factors(members), strict=True)
-    )
-    combined = _interaction(members, lateral, y, z, plastic=classes <= 2)
-    compressed_and_bent = (np.maximum(y.axial, z.axial) > NEGLIGIBLE) & (y.bending + z.bending > NEGLIGIBLE)
-    bent_both_ways = (lateral_ratio > NEGLIGIBLE) & (bending[1 - lateral.axis] > NEGLIGIBLE)
+    bending[lateral.axis] = np.maximum(bending[lateral.axis], lateral.moment / sideways.resistance)
+    y, z = (_plane(members, axis, struts[axis], bending[axis]) for axis in (0, 1))
+    about_y, about_z = (_interaction(members, lateral, axis, y, z, plastic=classes <= 2) for axis in (0, 1))
     weaker = np.minimum(struts[0].resistance, struts[1].resistance)
     return {
         BUCKLING: governing(compression, weaker, always=members.demand.role is Role.COLUMN),
         LATERAL: governing(lateral.moment, sideways.resistance),
-        BEAM_COLUMN: governing(np.where(compressed_and_bent | bent_both_ways, combined, 0.0), 1.0),
+        BEAM_COLUMN: governing(np.maximum(about_y, about_z), 1.0),
     }
 
 
-def _interaction(members: Members, lateral: Lateral, y: Plane, z: Plane, plastic: Bools) -> Floats:
-    """Method B where it is valid: a doubly symmetric section whose lateral buckling, if any, is in bending about y."""
-    form, general = members.profile.form, beam_column.method_a(y, z)
-    if form not in (Form.I_SECTION, *HOLLOW):
-        return general
-    lateral_factor = np.where(members.spans(members.unrestrained_length), members.diagrams[0].moment_factor, 1.0)
-    k = beam_column.coefficients(y, z, plastic, form in HOLLOW, lateral.twists, lateral_factor)
-    return np.where(lateral.twists & (lateral.axis == 1), general, beam_column.method_b(y, z, k))
+def _interaction(members: Members, lateral: Lateral, axis: int, y: Plane, z: Plane, plastic: Bools) -> Floats:
+    """For buckling about one axis, with the largest forces anywhere on the length that buckles; zero with no need."""
+    bays, form = bays_of(members, axis), members.profile.form
+    y, z = _over(bays, y), _over(bays, z)
+    ratio = beam_column.method_a(y, z)
+    if form in (Form.I_SECTION, *HOLLOW):  # method B holds where lateral buckling, if any, is in bending about y
+        lateral_factor = np.where(members.spans(members.unrestrained_length), members.diagrams[0].moment_factor, 1.0)
+        k = beam_column.coefficients(y, z, plastic, form in HOLLOW, lateral.twists, lateral_factor)
+        ratio = np.where(lateral.twists & (lateral.axis == 1), ratio, beam_column.method_b(y, z, k)[axis])
+    compressed_and_bent = (np.maximum(y.axial, z.axial) > NEGLIGIBLE) & (y.bending + z.bending > NEGLIGIBLE)
+    bent_both_ways = (bays.largest(lateral.moment) > NOISE) & (np.minimum(y.bending, z.bending) > NEGLIGIBLE)
+    return np.where(compressed_and_bent | bent_both_ways, ratio, 0.0)
+
+
+def _over(bays: Bays, plane: Plane) -> Plane:
+    axial, bending, critical = map(bays.largest, (plane.axial, plane.bending, plane.critical))
+    return replace(plane, axial=axial, bending=bending, critical=critical)
 
 
 def _struts(members: Members, steel: Steel, hot_finished: bool) -> list[Buckling]:
-    """About y and z. Where twisting couples with bending, that mode stands for the one about z."""
+    """About y and z. A mode in which the section twists stands for the one about z, if it is lower."""
     profile, modulus = members.profile, members.demand.material.elastic_modulus
     critical = [
         buckling.euler_load(modulus * inertia, length)
         for inertia, length in zip(profile.inertia, members.buckling_lengths, strict=True)
     ]
-    if profile.form in ASYMMETRIC:
-        twisting = twisting_stiffness(members, members.unrestrained_length)
-        gyration = sum(profile.inertia) / profile.section.area
+    twisting = twisting_stiffness(members, members.unrestrained_length)
+    gyration = sum(profile.inertia) / profile.section.area
+    if profile.form is Form.I_SECTION:
+        twisted = np.minimum(critical[1], buckling.torsional_load(twisting, gyration))
+        critical[1] = np.where(members.demand.restrained[:, None], critical[1], twisted)
+    elif profile.form in ASYMMETRIC:
         critical[1] = buckling.flexural_torsional_load(
             critical[0], critical[1], twisting, gyration, profile.shear_centre
         )
@@ -87,12 +96,14 @@ def _lateral_buckling(profile: Profile, steel: Steel, modulus: Floats, critical:
     return lateral_torsional.lateral_buckling(modulus, steel.fy, critical, curve, gamma, i_section=i_section)
 
 
-def _moment_factors(members: Members) -> list[Floats]:
-    """αm about y and z: the diagram counts only where it is that of the whole length that buckles."""
+def _plane(members: Members, axis: int, strut: Buckling, bending: Floats) -> Plane:
+    """The moment diagram counts only where it is that of the whole length that buckles."""
+    diagram, length = members.diagrams[axis], members.buckling_lengths[axis]
     whole = members.spans(members.demand.span[:, None])
-    factors = []
-    for diagram, length in zip(members.diagrams, members.buckling_lengths, strict=True):
-        braced = members.spans(length) | (whole & (length < members.length))
-        sway = np.where(whole, np.maximum(diagram.moment_factor, beam_column.SWAY_MOMENT_FACTOR), 1.0)
-        factors.append(np.where(braced, diagram.moment_factor, sway))
-    return factors
+    braced = members.spans(length) | (whole & (length < members.length))
+    sway = np.where(whole, np.maximum(diagram.moment_factor, beam_column.SWAY_MOMENT_FACTOR), 1.0)
+    factor = np.where(braced, diagram.moment_factor, sway)
+    by_mean = beam_column.equivalent_moment_share(diagram.mean, diagram.largest)
+    equivalent = np.maximum(factor, np.where(braced & diagram.straight, beam_column.LEAST_EQUIVALENT_SHARE, by_mean))
+    force = members.compression
+    return Plane(force / strut.resistance, bending, strut.slenderness, force / strut.critical, factor, equivalent)

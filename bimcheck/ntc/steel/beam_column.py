@@ -8,6 +8,7 @@ from bimcheck.arrays import Bools, Floats
 from bimcheck.ntc.steel import Values
 
 SWAY_MOMENT_FACTOR = 0.9
+LEAST_EQUIVALENT_SHARE = 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +20,7 @@ class Plane:
     slenderness: Floats  # normalised
     critical: Floats  # NEd / Ncr
     moment_factor: Floats  # αm
+    equivalent: Floats  # Meq / Mmax of method A
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,14 +43,19 @@ def moment_factor(start: Floats, span: Floats, end: Floats) -> Floats:
     return np.where(np.abs(larger) >= np.abs(span), np.maximum(ends_govern, 0.4), span_governs)
 
 
+def equivalent_moment_share(mean: Floats, largest: Floats) -> Floats:
+    """Meq / Mmax of [C4.2.33] and [C4.2.34]."""
+    return np.clip(1.3 * mean / _nonzero(largest), LEAST_EQUIVALENT_SHARE, 1.0)
+
+
 def method_a(y: Plane, z: Plane) -> Floats:
-    """[C4.2.36], for any section. The equivalent moment is at least the 0.75 Mmax of [C4.2.34]."""
+    """[C4.2.36], for any section."""
     return np.maximum(y.axial, z.axial) + _amplified(y) + _amplified(z)
 
 
-def method_b(y: Plane, z: Plane, k: Coefficients) -> Floats:
-    """The larger of [C4.2.37], for doubly symmetric sections."""
-    return np.maximum(y.axial + k.yy * y.bending + k.yz * z.bending, z.axial + k.zy * y.bending + k.zz * z.bending)
+def method_b(y: Plane, z: Plane, k: Coefficients) -> tuple[Floats, Floats]:
+    """[C4.2.37], for doubly symmetric sections: buckling about y, and about z."""
+    return y.axial + k.yy * y.bending + k.yz * z.bending, z.axial + k.zy * y.bending + k.zz * z.bending
 
 
 def coefficients(
@@ -72,7 +79,7 @@ def _direct(plane: Plane, growth: Values) -> Floats:
 def _amplified(plane: Plane) -> Floats:
     # Past Nb,Rd the member has failed already; the amplification stops there, short of its pole at Ncr.
     critical = plane.critical / np.maximum(plane.axial, 1.0)
-    return np.maximum(plane.moment_factor, 0.75) * plane.bending / (1 - critical)
+    return plane.equivalent * plane.bending / (1 - critical)
 
 
 def _nonzero(moment: Floats) -> Floats:

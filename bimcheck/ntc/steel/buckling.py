@@ -35,6 +35,11 @@ def euler_load(bending_stiffness: float, length: Floats) -> Floats:
     return np.pi**2 * bending_stiffness / length**2
 
 
+def torsional_load(twisting: Floats, gyration_squared: float) -> Floats:
+    """Ncr of a doubly symmetric section that only twists; the arguments are those of the next function."""
+    return twisting / gyration_squared
+
+
 def flexural_torsional_load(
     about_y: Floats, about_z: Floats, twisting: Floats, gyration_squared: float, shear_centre: tuple[float, float]
 ) -> Floats:

@@ -22,6 +22,11 @@ def imposed_deflection_limit(length: Floats, roof: Bools, carries_columns: Bools
     return length / np.select([carries_columns, roof], [500, 250], 300)
 
 
+def brittle_deflection_limit(length: Floats) -> Floats:
+    """δ2 of Tab. 4.2.XII under plaster, brittle finishes or rigid partitions."""
+    return length / 350
+
+
 def natural_frequency(sag: Floats) -> Floats:
     """For §4.2.4.2.3.1: the first frequency of a simple beam, from its sag under the weight that vibrates."""
     return np.pi / 2 * np.sqrt(5 * 9.81 / (384 * np.maximum(sag, 1e-9)))

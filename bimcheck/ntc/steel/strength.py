@@ -21,7 +21,7 @@ NTC_FACTORS = PartialFactors()
 def yield_strength(nominal: float, thickness: float) -> float:
     """Tab. 4.2.I: above 40 mm fyk falls by 20 MPa, and by up to 30 MPa in grades above S355."""
     if round(thickness, 4) <= 0.040:
-        return nominal
+        return 440e6 if math.isclose(nominal, 450e6) else nominal  # S450 alone is tabulated below its name
     return nominal - (20e6 if nominal <= 355e6 else 30e6)
 
 

@@ -12,7 +12,7 @@ from bimcheck.assess.steel import check_steel
 from bimcheck.building.element import Role
 from bimcheck.building.sections import box_section, circle, i_section, rectangle, section_of, tube
 from bimcheck.texts import LANGUAGES, Text
-from tests.assess.steel.demands import ALONG, FLAGS, PARABOLA, column, member, outcomes
+from tests.assess.steel.demands import ALONG, FLAGS, PARABOLA, column, member, outcomes, utilisation
 
 SECTIONS = [
     *("IPE 600", "HEA 300", "UPN 200", "L100x75x6", "RHS 200x80x4"),
@@ -39,6 +39,7 @@ def crowd(section, role, fy, count=60, combinations=4):
         ultimate=forces,
         stations=length[:, None] * ALONG,
         span=longer,
+        position=np.zeros(count),
         buckling_length=np.column_stack([longer, length]),
         unrestrained_length=longer,
         deflections=Deflections(*(np.repeat(getattr(one.deflections, f.name), count) for f in fields(Deflections))),
@@ -78,6 +79,18 @@ def test_a_floor_takes_the_axial_force_and_sideways_bending():
     assert found["bending"].demand[0] == approx(50e3)
 
 
-def test_a_crushed_section_has_no_moment_capacity_left():
-    assert outcomes(column("HEB 200", n=-3000, my=10))["bending"].capacity[0] == 0
+def test_bending_keeps_growing_with_the_load_once_the_section_is_crushed():
+    squash, plastic = 78.08e-4 * 275e3 / 1.05, 642.5e-6 * 275e3 / 1.05
+    found = [utilisation(column("HEB 200", n=-n * squash, my=0.1 * plastic), "bending") for n in (0.9, 0.99, 1.01, 2)]
+    assert found == sorted(found)
+    assert found[0] < 1
+    assert found[1:] == approx([1.09, 1.11, 2.1], rel=2e-3)
     assert "bending" not in outcomes(column("HEB 200", n=-3000, my=1e-9))
+
+
+def test_torsion_lowers_the_axial_resistance_where_there_is_no_moment():
+    bar, fyd = circle(0.04), 275e3 / 1.05
+    torque = 0.8 * np.pi * 0.04**3 / 16 * fyd / np.sqrt(3)
+    for share in (0.59, 0.61):
+        loaded = member(bar, n=share * bar.area * fyd, t=torque, torsion_needed=True)
+        assert utilisation(loaded, "axial") == approx(share / 0.6, rel=0.01)

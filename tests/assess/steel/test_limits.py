@@ -35,6 +35,7 @@ LIMITS = {
     "compression": ("axial", HE_A * FYD, lambda x: column("HEB 200", n=-x)),
     "tension over 40 mm": ("axial", 0.005 * 255e3 / 1.05, lambda x: beam(rectangle(0.05, 0.1), n=x)),
     "tension at 40 mm": ("axial", 0.004 * FYD, lambda x: beam(rectangle(0.04, 0.1), n=x)),
+    "S450": ("axial", A * 440e3 / 1.05, lambda x: beam(n=x, fy=450)),
     "confidence factor": ("axial", A * FYD / 1.35, lambda x: beam(n=x, existing=True, confidence=1.35)),
     "strong axis": ("bending", WY * FYD, lambda x: beam(my=x)),
     "weak axis": ("bending", WZ * FYD, lambda x: beam(mz=x)),
@@ -99,7 +100,6 @@ LIMITS = {
     "roof": ("deflection", 4000 / 200, lambda x: beam(sag=(x, 0), roof=True)),
     "under columns": ("deflection", 4000 / 400, lambda x: beam(sag=(x, 0), roof=True, carries_columns=True)),
     "cantilever": ("deflection", 8000 / 250, lambda x: beam(sag=(x, 0), cantilever=True)),
-    "floor, imposed": ("deflection_imposed", 4000 / 300, lambda x: beam(sag=(x, x))),
     "roof, imposed": ("deflection_imposed", 4000 / 250, lambda x: beam(sag=(x, x), roof=True)),
     "under columns, imposed": ("deflection_imposed", 4000 / 500, lambda x: beam(sag=(x, x), carries_columns=True)),
 }
@@ -112,3 +112,10 @@ def test_it_holds_just_under_the_limit_and_fails_just_over(case):
     assert utilisation(under, check) < 1 < utilisation(over, check)
     assert outcomes(under)[check].assured[0]
     assert not outcomes(over)[check].assured[0]
+
+
+@pytest.mark.parametrize(("ratio", "holds", "assured"), [(352, 1, 1), (348, 1, 0), (302, 1, 0), (298, 0, 0)])
+def test_a_floor_between_the_limits_for_brittle_and_flexible_finishes_is_conditional(ratio, holds, assured):
+    outcome = outcomes(beam(sag=(4000 / ratio, 4000 / ratio)))["deflection_imposed"]
+    assert (outcome.demand[0] <= outcome.capacity[0], outcome.assured[0]) == (holds, assured)
+    assert bool(outcome.conditions) == (holds and not assured)

@@ -45,7 +45,7 @@ def test_sci_p364_example_9_a_pinned_column():
     assert capacity(strut, "axial", EUROCODE) == approx(5658, rel=3e-3)
     assert capacity(strut, "buckling", EUROCODE) == approx(3678, rel=3e-3)
     assert capacity(strut, "buckling") == approx(3678 / 1.05, rel=3e-3)
-    held = column(strut.section, 6.0, fy=345, n=-3500, buckling_length=[6.0, 1.0])
+    held = column(strut.section, 6.0, fy=345, n=-3500, buckling_length=[6.0, 1.0], unrestrained_length=1.0)
     assert capacity(held, "buckling", EUROCODE) == approx(5010, rel=5e-3)  # the example rounds the area
     assert gaps(strut) == []
 

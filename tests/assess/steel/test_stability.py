@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 from shapely import affinity, box
 
+from bimcheck.assess.steel.diagram import Diagram
 from bimcheck.assess.steel.lateral import lateral_state
 from bimcheck.assess.steel.members import members_of
 from bimcheck.assess.steel.profile import profile_of
@@ -62,10 +63,10 @@ def test_part_of_a_bay_gains_nothing_from_its_own_diagram():
 
 
 @pytest.mark.parametrize("given", [3.0, 6.0])
-def test_a_free_cantilever_buckles_over_twice_its_length(given):
+def test_a_free_cantilever_buckles_over_two_and_a_half_times_its_length(given):
     overhang = member("IPE 300", 3.0, my=50 * ALONG**2, cantilever=True, unrestrained_length=given)
     assert capacity(overhang, "lateral_torsional") == approx(
-        capacity(member("IPE 300", 6.0, my=50), "lateral_torsional")
+        capacity(member("IPE 300", 7.5, my=50), "lateral_torsional")
     )
 
 
@@ -116,3 +117,26 @@ def test_double_curvature_helps_a_braced_column_but_hardly_one_that_sways():
     sway = {"buckling_length": [6.0, 6.0]}
     assert moment_term(20 - 40 * ALONG) / moment_term(20) == approx(0.4)
     assert moment_term(20 - 40 * ALONG, **sway) / moment_term(20, **sway) == approx(0.9)
+
+
+def test_a_column_held_sideways_but_not_against_twist_buckles_by_twisting():
+    section = catalogue_section("HEB 200")
+    critical = (G * section.torsion + pi**2 * E * section.warping / 64) * section.area / (section.iy + section.iz)
+    slenderness = sqrt(section.area * 275e6 / critical)
+    phi = (1 + 0.49 * (slenderness - 0.2) + slenderness**2) / 2
+    expected = section.area * 275e3 / 1.05 / (phi + sqrt(phi**2 - slenderness**2))
+    assert capacity(column(section, 1.0, n=-100, unrestrained_length=8.0), "buckling") == approx(expected)
+
+
+def test_method_a_takes_a_curved_diagram_by_its_mean():
+    def moment_term(moment):
+        loaded = column(rectangle(0.04, 0.04), 1.0, n=-50, my=moment)
+        return utilisation(loaded, "beam_column") - utilisation(loaded, "buckling")
+
+    assert moment_term(1 - 0.4 * PARABOLA) / moment_term(1) == approx(1.3 * (1 - 0.4 * 2 / 3), rel=2e-3)
+    assert moment_term(1 - 0.5 * ALONG) / moment_term(1) == approx(0.8)
+
+
+def test_a_peak_away_from_the_middle_counts_in_the_moment_factor():
+    diagram = Diagram.of(np.interp(ALONG, [0, 0.25, 1], [100, -95, 0])[None, :, None])
+    assert diagram.moment_factor[0, 0] == approx(0.1 + 0.8 * 0.95)

@@ -55,11 +55,11 @@ def test_equivalent_moment_factors(moments, expected):
 
 
 def test_interaction_coefficients_of_a_plastic_i():
-    y, z = beam_column.Plane(0.4, 0.3, 0.5, 0.1, 0.6), beam_column.Plane(0.5, 0.1, 1.2, 0.3, 1.0)
+    y, z = beam_column.Plane(0.4, 0.3, 0.5, 0.1, 0.6, 0.75), beam_column.Plane(0.5, 0.1, 1.2, 0.3, 1.0, 1.0)
     held, free = (beam_column.coefficients(y, z, True, False, twists, 0.6) for twists in (False, True))
     assert (held.yy, held.yz, held.zy, held.zz) == approx((0.672, 1.02, 0.4032, 1.7))
     assert free.zy == approx(1 - 0.05 / 0.35)
-    assert beam_column.method_b(y, z, free) == approx(0.5 + 0.3 * free.zy + 0.17)
+    assert beam_column.method_b(y, z, free) == approx((0.4 + 0.3 * 0.672 + 0.102, 0.5 + 0.3 * free.zy + 0.17))
     assert beam_column.method_a(y, z) == approx(0.5 + 0.75 * 0.3 / 0.9 + 0.1 / 0.7)
 
 
