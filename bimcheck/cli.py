@@ -1,19 +1,17 @@
-"""The `bimcheck` command. Heavy imports wait until a command runs, so that `--help` is instant."""
+"""The `bimcheck` command. It runs one of `bimcheck.commands`, and turns whatever stops it into one message."""
 
 import argparse
 import os
-import shutil
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 
-from bimcheck import console, folder
+from bimcheck import console
+from bimcheck.commands import check
 from bimcheck.errors import InputError
-from bimcheck.progress import Progress
-from bimcheck.texts import LANGUAGES, Text
+from bimcheck.texts import Text
 from bimcheck.version import __version__
 
-EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 3}
+COMMANDS = (check,)
 COULD_NOT_RUN = 2
 _BLAS_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
@@ -41,38 +39,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"bimcheck {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    check = commands.add_parser(
-        "check",
-        help="check a building and write the results",
-        description="Check a building, and write report.html, issues.bcf, checked.ifc and results.json.",
-        epilog="Exit status: 0 pass, 1 something fails, 2 could not run, 3 nothing fails but not all was checked.",
-    )
-    check.add_argument("models", nargs="+", type=Path, metavar="MODEL.ifc", help="one or more files of one building")
-    check.add_argument("--project", type=Path, metavar="FILE.toml", help="site, materials, loads and reinforcement")
-    check.add_argument("--out", type=Path, default="bimcheck-results", metavar="DIR", help="default: %(default)s")
-    check.add_argument("--lat", metavar="DEG", help="the site's latitude, in place of the project file's")
-    check.add_argument("--lon", metavar="DEG", help="the site's longitude")
-    check.add_argument("--lang", choices=LANGUAGES, default="en", help="of messages and results; default: %(default)s")
-    check.set_defaults(run=_check)
+    for command in COMMANDS:
+        command.add_parser(commands)
     return parser
-
-
-def _check(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
-    """What to print, and the exit status."""
-    from bimcheck import api
-    from bimcheck.project import Project, load_project, with_coordinates
-    from bimcheck_report import terminal_summary
-
-    project = load_project(options.project) if options.project else Project()
-    project = with_coordinates(project, options.lat, options.lon)
-    inputs = api.open_inputs(options.models, progress)
-    folder.require_room(options.out, inputs.checked_names, inputs.paths)  # now, not after a long analysis
-    assessment = api.check(inputs, project, progress=progress)
-    summary = terminal_summary(assessment, options.lang, shutil.get_terminal_size((100, 24)).columns)
-    written = api.write(assessment, inputs, options.out, options.lang, progress=progress)
-    names = tuple(str(path.relative_to(options.out)) for path in written)
-    where = Text("run.written", folder=str(options.out), files=names).render(options.lang)
-    return f"{summary.rstrip()}\n\n{console.one_line(where)}", EXIT_STATUS[assessment.verdict]
 
 
 def _cause(error: BaseException) -> Text:
