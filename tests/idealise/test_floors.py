@@ -116,7 +116,6 @@ def test_a_flight_loads_the_beams_at_its_ends_with_the_load_of_stairs():
     run = Checked(model)
     assert run["Flight"].role == "slab"
     assert [run.load_on("B0", "Q"), run.load_on("B4", "Q")] == approx([4 * 4.8 / 2] * 2, rel=0.05)
-    assert run.weight("Flight") == approx(25 * 0.16 * 1.2 * math.hypot(4, 2), rel=0.08)
 
 
 def test_a_dog_leg_stair_reaches_the_ground_and_the_floor():

@@ -89,13 +89,14 @@ def test_a_column_through_many_storeys_gathers_each_and_buckles_between_them():
 
 @pytest.mark.parametrize("backwards", [False, True])
 def test_a_cantilever_gives_its_root_moment_and_tip_deflection(backwards):
-    model = IfcBuilder()
-    model.column((0, 0, 0), (0, 0, 3), Rectangle(0.4, 1.2), material=STEEL)
-    ends = [(0.2, 0, 2.85), (2.5, 0, 2.85)]
+    model = posts(IfcBuilder(), (0,), profile=HEB300)
+    ends = [(0.15, 0, 2.85), (2.5, 0, 2.85)]
     model.beam(*ends[:: -1 if backwards else 1], IPE300, name="B", material=STEEL)
     run = Checked(model, load=[line("B")])
     assert run.moment("B", "Q") == approx(10 * 2.5**2 / 2, rel=0.01)
-    assert run.demand("B", "steel.deflection_imposed") == approx(1e3 * 10 * 2.5**4 / (8 * EI_IPE300), rel=0.04)
+    turn = 10 * 2.5**2 / 2 * 2.85 / (210e6 * 25170e-8)
+    tip = 10 * 2.5**4 / (8 * EI_IPE300) + turn * 2.5
+    assert run.demand("B", "steel.deflection_imposed") == approx(1e3 * tip, rel=0.01)
     assert run.check("B", "steel.deflection").capacity == approx(2 * 2.5 / 250, rel=0.01)
 
 

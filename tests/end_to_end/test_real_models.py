@@ -1,0 +1,118 @@
+"""Models that other people drew."""
+
+import json
+import runpy
+import subprocess
+import sys
+
+import ifcopenshell
+import numpy as np
+import pytest
+from pytest import approx
+
+import bimcheck
+from bimcheck.project import Project
+
+pytestmark = pytest.mark.corpus
+
+SITE = """
+[site]
+latitude = 45.46
+longitude = 9.19
+altitude = 120
+soil = "B"
+[site.hazard]
+SLD = { ag = 0.024, F0 = 2.55, Tc = 0.19 }
+SLV = { ag = 0.050, F0 = 2.66, Tc = 0.28 }
+"""
+
+
+def by_id(assessment):
+    return {element.global_id: element for element in assessment.elements}
+
+
+def boxes(assessment, role):
+    """The two corners of each judged element of a role."""
+    return {
+        result.global_id: np.array([element.solid.vertices.min(axis=0), element.solid.vertices.max(axis=0)])
+        for element, result in zip(assessment.building.elements, assessment.elements, strict=True)
+        if result.role == role and result.checks
+    }
+
+
+def gap(first, second):
+    return np.linalg.norm(np.maximum(np.maximum(first[0] - second[1], second[0] - first[1]), 0))
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["revit-one-bay-frame", "tekla-small-frame", "revit-rc-frame-rebar", "revit-steel-dtv", "revit-rc-frame-tower"],
+)
+def test_a_frame_runs_with_nothing_but_a_site(shared, tmp_path, monkeypatch, name):
+    path, site, out = shared / "models" / f"{name}.ifc", tmp_path / "site.toml", tmp_path / "out"
+    site.write_text(SITE, encoding="utf-8")
+    command = [sys.executable, "-m", "bimcheck", "check", path, "--project", site, "--out", out]
+    run = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", check=False)
+    assert run.returncode in (0, 1, 3) and "Traceback" not in run.stderr, run.stderr
+    monkeypatch.syspath_prepend(shared / "tools")
+    survey = runpy.run_path(str(shared / "tools" / "survey.py"))
+    assert survey["audit"](path, out) == []
+
+    results = json.loads((out / "results.json").read_text(encoding="utf-8"))
+    judged = {e["global_id"] for e in results["elements"] if e["checks"] and e["status"] != "not_checked"}
+    frame = [guid for guid, linear in survey["members"](ifcopenshell.open(path)).items() if linear]
+    assert np.mean([guid in judged for guid in frame]) >= 0.95
+    weight = results["building"]["weight_kN"]
+    assert weight["left_out"] < 0.02 * (weight["applied"] + weight["left_out"])
+
+
+@pytest.fixture(scope="module")
+def steel(shared):
+    return bimcheck.check(shared / "models" / "revit-steel-dtv.ifc")
+
+
+def test_two_exports_of_one_steel_frame_agree(shared, steel):
+    other = bimcheck.check(shared / "models" / "revit-steel-rv.ifc")
+    assert other.overall.weight.applied == approx(steel.overall.weight.applied, rel=0.02)
+    first, second = ({e.global_id: e.utilisation for e in each.elements if e.checks} for each in (steel, other))
+    assert second == approx(first, rel=0.02, abs=0.002)
+
+
+def test_a_thinned_beam_fails_and_the_others_hardly_notice(shared, steel):
+    model, before = ifcopenshell.open(shared / "models" / "revit-steel-dtv.ifc"), by_id(steel)
+    extruded = {
+        beam: items[0]
+        for beam in model.by_type("IfcBeam")
+        for body in beam.Representation.Representations
+        if body.RepresentationIdentifier == "Body" and (items := body.Items)[0].is_a("IfcExtrudedAreaSolid")
+        if before[beam.GlobalId].checks and before[beam.GlobalId].status != "fail"
+    }
+    beam = max(extruded, key=lambda each: before[each.GlobalId].utilisation)
+    profile = extruded[beam].SweptArea
+    sizes = {size: getattr(profile, size) / 3 for size in ("OverallWidth", "WebThickness", "FlangeThickness")}
+    extruded[beam].SweptArea = model.create_entity(
+        "IfcIShapeProfileDef", "AREA", Position=profile.Position, OverallDepth=profile.OverallDepth, **sizes
+    )
+    after, where = by_id(bimcheck.check(model)), boxes(steel, "beam")
+    assert after[beam.GlobalId].status == "fail"
+    far = [guid for guid, box in where.items() if gap(box, where[beam.GlobalId]) > 10]
+    assert [after[guid].utilisation for guid in far] == approx([before[guid].utilisation for guid in far], abs=0.03)
+
+
+@pytest.mark.parametrize("name", ["revit-rc-frame-rebar", "revit-steel-dtv", "revit-rc-frame-tower"])
+def test_a_removed_column_shows_on_the_beams_that_it_held(shared, name):
+    path = shared / "models" / f"{name}.ifc"
+    whole = bimcheck.check(path)
+    columns, beams = boxes(whole, "column"), boxes(whole, "beam")
+    centre = np.mean([box.mean(axis=0) for box in columns.values()], axis=0)
+    lowest = min(box[0, 2] for box in columns.values())
+    removed = min(
+        (guid for guid, box in columns.items() if box[0, 2] < lowest + 1 and np.ptp(box[:, 2]) > 2),
+        key=lambda guid: np.linalg.norm((columns[guid].mean(axis=0) - centre)[:2]),
+    )
+    damaged = bimcheck.check(path, Project(member=[{"select": removed, "role": "none"}]))
+    before, after = by_id(whole), by_id(damaged)
+    held = [guid for guid, box in beams.items() if gap(box, columns[removed]) < 0.1]
+    assert any((after[guid].utilisation or np.inf) > 1.3 * before[guid].utilisation for guid in held)
+    far = [guid for guid, box in beams.items() if gap(box[:, :2], columns[removed][:, :2]) > 15]
+    assert [after[guid].utilisation for guid in far] == approx([before[guid].utilisation for guid in far], abs=0.1)
