@@ -156,7 +156,7 @@ def _links(net: Net, joints: Joints, diaphragms: Diaphragms) -> Links:
     stiffness = np.array([link.stiffness for link in net.links]).reshape(-1, 6, 6)[keep]
     # As for beams: between two points of one rigid floor, only the floor acts in its plane.
     acts = np.ones((len(nodes), 6))
-    acts[np.ix_(diaphragms.hold_both(nodes), IN_PLANE)] = 0
+    acts[np.flatnonzero(diaphragms.hold_both(nodes))[:, None], IN_PLANE] = 0
     points = np.array([link.point for link in net.links]).reshape(-1, 3)[keep]
     return Links(nodes, points, stiffness * acts[:, :, None] * acts[:, None, :])
 

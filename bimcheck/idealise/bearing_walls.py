@@ -40,7 +40,8 @@ def choose_bearing_walls(layout: Layout) -> None:
     carried = tops.carried(frame)
     for i in free:
         if footed[i] and _is_thick(layout, walls[i]):
-            walls[i].bearing = tops.needed(i, carried) or not (tops.loaded(i) or _on_raised_floor(layout, i))
+            stands_alone = walls[i].buildup.core >= THICK and not tops.loaded(i) and not _on_raised_floor(layout, i)
+            walls[i].bearing = stands_alone or tops.needed(i, carried)
     for thin in (False, True):
         carried = tops.carried(frame)
         for i in free:

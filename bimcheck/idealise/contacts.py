@@ -101,11 +101,10 @@ def _parallel_meeting(sticks: Sequence[Stick], i: int, j: int) -> Contact | None
     aside = (b.at(distances[1]) + b.rim - a.at(middle)) @ a.axes[1:].T
     own = a.rim @ a.axes[1:].T
     shared = np.minimum(aside.max(axis=0), own.max(axis=0)) - np.maximum(aside.min(axis=0), own.min(axis=0))
-    if end - start <= max(2 * max(a.depth, b.depth), 0.5) and end - start < 0.8 * min(a.length, b.length):
-        return Contact((i, j), distances) if (shared > -1e-3).all() else None
-    if a.role is Role.COLUMN and b.role is Role.COLUMN and not (shared > 1e-3).all():
-        return None  # twin columns at a joint between two structures
-    return Contact((i, j), distances, alongside=end - start)
+    if shared.max() < 1e-3 or (a.role is Role.COLUMN and b.role is Role.COLUMN and shared.min() < 1e-3):
+        return None  # edge to edge, or twin columns at a joint between two structures
+    short = end - start <= max(2 * max(a.depth, b.depth), 0.5)
+    return Contact((i, j), distances, alongside=0.0 if short else end - start)
 
 
 def shared_volumes(

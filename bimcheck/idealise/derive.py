@@ -7,11 +7,12 @@ from bimcheck.building.element import Building
 from bimcheck.building.given import Given
 from bimcheck.idealise.assembly import assemble
 from bimcheck.idealise.bearing_walls import choose_bearing_walls
+from bimcheck.idealise.braces import find_braces
 from bimcheck.idealise.cut_beams import restore_cut_beams
 from bimcheck.idealise.duplicates import drop_duplicates, drop_finishes
 from bimcheck.idealise.floor_loads import FloorLoads
 from bimcheck.idealise.framing import join_sticks, join_walls, seat_sticks_on_walls, tie_to_rigid_floors
-from bimcheck.idealise.gaps import bridge_gaps, find_braces
+from bimcheck.idealise.gaps import bridge_gaps
 from bimcheck.idealise.ground import ground_floors
 from bimcheck.idealise.joints import Joints, make_joints
 from bimcheck.idealise.layout import Layout
@@ -76,6 +77,7 @@ def idealise(building: Building, givens: Sequence[Given], progress: Progress = s
     weighing.weigh(piers, levels, order)
     uses = Uses(layout)
     floor_loads.take_down(order, uses)
+    uses.note_no_floors()
     cases = ledger.cases
     loads = ledger.loads(cases)
 

@@ -41,6 +41,7 @@ class Facts:
         net, node_of = lines.net, lines.joints.node_of
         self._anchored = {int(node_of[port]) for port in (*net.supports, *net.carried)}
         self._anchored |= {int(node_of[k.ports[0]]) for k in net.links if net.ports[k.ports[1]].stick < 0}
+        self._rooted = _rooted_nodes(lines, self._anchored | set(np.flatnonzero(diaphragm >= 0).tolist()))
         self._floored: dict[int, list[tuple[float, float]]] = defaultdict(list)
         for touch in layout.floor_touches:
             floor = layout.floors[touch.flat]
@@ -93,15 +94,18 @@ class Facts:
         """Whether a joint keeps the line from moving in a direction."""
         if node in self._anchored or (self.diaphragm[node] >= 0 and abs(direction[2]) < 0.5):
             return True
-        if node in line.supports and (line.role is not Role.COLUMN or node == line.nodes[0]):
-            return True
         if line.role is Role.BEAM and abs(direction[2]) > 0.5:
-            return any(other.role is Role.BRACE for _, other in self._others(line, node))
+            return node in line.supports or any(other.role is Role.BRACE for _, other in self._others(line, node))
+        if node in (
+            self._rooted if line.role is Role.BEAM else line.nodes[:1] if line.role is Role.COLUMN else line.supports
+        ):
+            return True
         return any(abs(axis @ direction) > 0.5 and not other.cantilever for axis, other in self._others(line, node))
 
     def _holds_twist(self, line: Line, node: int) -> bool:
-        """A support does, and so does a beam that comes in from the side; a diagonal in the line's plane does not."""
-        if node in line.supports or node in self._anchored or (line.role is Role.COLUMN and self.diaphragm[node] >= 0):
+        """A support does, and so does a beam that comes in from the side; the web of a truss does not."""
+        held = node in self._rooted if line.role is Role.BEAM else node in line.supports or self.diaphragm[node] >= 0
+        if held or node in self._anchored:
             return True
         return any(other.role is Role.BEAM and not other.cantilever for _, other in self._others(line, node))
 
@@ -130,6 +134,16 @@ class Facts:
         points = np.linspace(start, end, 21)[:, None]
         low, high = np.array(self._floored[segment.index]).reshape(-1, 2).T
         return bool(((points > low - 0.3) & (points < high + 0.3)).any(axis=1).all())
+
+
+def _rooted_nodes(lines: Lines, anchored: set[int]) -> set[int]:
+    """The joints of columns that stand on something firm, unlike the posts of a truss."""
+    rooted: set[int] = set()
+    columns = [line for line in lines.all if line.role is Role.COLUMN]
+    for line in sorted(columns, key=lambda line: line.segments[0].stick.bounds[0, 2]):
+        if any(node in anchored or node in rooted for node in line.nodes):
+            rooted.update(line.nodes)
+    return rooted
 
 
 def _bay_lengths(lengths: Floats, held: list[bool]) -> list[float]:

@@ -79,7 +79,7 @@ class FloorLoads:
             self._enter(case, seats, tributary.of_points(rows[:, :2], rows[:, 2]), 1.0)
 
     def _load_bare_tops(self, seats: list[Seat], loads: list[AreaLoad]) -> None:
-        """Where floors are drawn up to the two sides of a beam, its top is floor too, and is loaded as they are."""
+        """Where a floor is drawn up to the side of a beam, its top is floor too, and is loaded as they are."""
         for seat in seats:
             if seat.on is On.BEAM and (area := self._bare_tops.pop(seat.index, 0.0)):
                 start, end = 0.0, self.layout.sticks[seat.index].length
@@ -154,16 +154,19 @@ class FloorLoads:
 
 
 def _bare_tops(layout: Layout) -> dict[int, float]:
-    """For each beam: the area of it that lies between floors, with none over it."""
+    """For each beam: the area of it that lies beside floors, with none over it."""
     beside: dict[int, list[Touch]] = defaultdict(list)
     for touch in layout.floor_touches:
-        if layout.carries_floor(touch):
+        floor = layout.floors[touch.flat]
+        top = touch.offset + layout.sticks[touch.stick].reach(floor.axes[2])
+        if layout.carries_floor(touch) and top > 0.02 - floor.sheet.thickness / 2:
             beside[touch.stick].append(touch)
     areas = {}
     for index, touches in beside.items():
         plan, floors = layout.sticks[index].plan, [layout.floors[touch.flat].plan for touch in touches]
         if not any(floor.intersects(plan.centroid) for floor in floors):
-            near = shapely.union_all(shapely.intersection(floors, plan.buffer(0.1, join_style="mitre")))
-            area = plan.intersection(near.convex_hull).difference(near).area
+            reached = max(touch.end for touch in touches) - min(touch.start for touch in touches)
+            covered = shapely.area(shapely.intersection(floors, plan)).sum()
+            area = plan.area * reached / layout.sticks[index].length - covered
             areas[index] = area if area > 0.01 else 0.0
     return areas

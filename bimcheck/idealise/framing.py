@@ -18,6 +18,7 @@ from bimcheck.texts import Text
 
 BEARING_SPACING = 1.0  # of the links that stand for a continuous bearing
 LONG_BEARING = 0.8
+CORNER_TWIST = 0.05  # a corner holds a wall against tipping only near the corner
 
 
 def is_cast(*materials: Material) -> bool:
@@ -134,8 +135,8 @@ def _tie_column(touch: Touch, stick: Stick, piers: list[Pier], net: Net) -> None
         beside = pier.start - stick.depth < along < pier.end + stick.depth
         if beside and touch.start + 0.5 < distance < touch.end + 0.4:
             distance = min(distance, stick.length)
-            sliding = None if cast else np.eye(3) - about(UP)
-            stiffness = bearing(wall.buildup.material.elastic_modulus, np.zeros((3, 3)), sliding)
+            modulus = wall.buildup.material.elastic_modulus
+            stiffness = bearing(modulus) if cast else bearing(modulus, np.zeros((3, 3)), np.eye(3) - about(UP))
             net.link(net.on_stick(touch.stick, distance, 0.2, rank=4), pier.head, stick.at(distance), stiffness)
 
 
@@ -158,7 +159,9 @@ def join_walls(piers: list[Pier], net: Net) -> None:
         )
         level = min(a.top, b.top)
         ports = [p.head if p.top - level <= level - p.bottom else p.foot for p in (a, b)]
-        net.link(ports[0], ports[1], np.append(corner, level), bearing(1 / compliance, about(UP)))
+        net.link(
+            ports[0], ports[1], np.append(corner, level), bearing(1 / compliance, about(UP) + CORNER_TWIST * np.eye(3))
+        )
 
 
 def _plan_line(pier: Pier) -> np.ndarray:

@@ -72,24 +72,3 @@ def _loose_ends(layout: Layout) -> list[tuple[int, int]]:
         if max(distances, default=-np.inf) < stick.length - reach:
             loose.append((i, 1))
     return loose
-
-
-def find_braces(layout: Layout) -> None:
-    """A sloping stick that carries no floor and that nothing meets along its length, bar another like it."""
-    meetings = layout.meetings()
-    floored = {touch.stick for touch in layout.floor_touches if layout.carries_floor(touch)}
-    diagonal = [s.role is Role.BEAM and abs(s.axis[2]) > 0.25 and i not in floored for i, s in enumerate(layout.sticks)]
-    for i, stick in enumerate(layout.sticks):
-        if not diagonal[i] or layout.givens[stick.element].role or stick.material.family is Family.CONCRETE:
-            continue
-        margin = max(2 * reach_into_support(stick), 0.15 * stick.length)
-        met = meetings.get(i, [])
-        cranked = any(layout.sticks[j].element == stick.element for _, j in met)
-        loaded = any(margin < s < stick.length - margin and not _crosses(stick, layout.sticks[j]) for s, j in met)
-        if met and not cranked and not loaded:
-            stick.role = layout.pieces.roles[stick.element] = Role.BRACE
-
-
-def _crosses(stick: Stick, other: Stick) -> bool:
-    """Whether the two are the diagonals of one cross."""
-    return abs(abs(stick.axis[2]) - abs(other.axis[2])) < 0.05 and abs(stick.length - other.length) < 0.2 * stick.length

@@ -12,6 +12,7 @@ from bimcheck.idealise.pieces import Floor, Footing
 from bimcheck.texts import Text
 
 FOUNDATION_DEPTH = 1.8  # what reaches less far under the lowest floor is foundation, not a storey
+FLAT_SLAB = 0.219  # thick enough to span between columns
 
 
 def ground_floors(layout: Layout) -> None:
@@ -20,10 +21,13 @@ def ground_floors(layout: Layout) -> None:
     on_beams = _on_beams(layout)
     propped_from = _lowest_props(layout)
     built_on = _built_on(layout)
+    on_heads = _on_column_heads(layout)
     over_floor = _over_another(floors)
     for index, floor in enumerate(floors):
         bottom = float(floor.bounds[0, 2])
         if floor.stair or index in over_floor or np.ptp(floor.bounds[:, 2]) > FOUNDATION_DEPTH:
+            continue
+        if index in on_heads or layout.givens[floor.element].role is Role.SLAB:
             continue
         at_base = bottom <= layout.base + 0.1
         if index in on_beams and not (at_base and index in built_on and floor.sheet.thickness >= 0.4):
@@ -39,7 +43,11 @@ def ground_floors(layout: Layout) -> None:
     bearing = {floors[index].element for index in built_on}
     for element in dict.fromkeys(floor.element for floor in floors if floor.element not in raised):
         pieces.roles[element] = layout.givens[element].role or (Role.FOUNDATION if element in bearing else Role.NONE)
-        layout.notes.assume("on_soil", Text("idealise.assumed.on_soil"), [element])
+        layout.notes.assume("on_soil", Text("idealise.assumed.on_soil"), [element], Text("idealise.remedy.on_soil"))
+    for touch in layout.floor_touches:
+        floor = floors[touch.flat]
+        if floor.grounded and layout.props_floor(touch) and floor.sheet.thickness >= FLAT_SLAB:
+            layout.notes.doubt(layout.sticks[touch.stick].element, Text("idealise.condition.through_ground_slab"))
 
 
 def _on_beams(layout: Layout) -> set[int]:
@@ -49,6 +57,15 @@ def _on_beams(layout: Layout) -> set[int]:
         if layout.carries_floor(touch) and not layout.lies_on_floor(touch):
             lengths[touch.flat] += touch.end - touch.start
     return {index for index, length in lengths.items() if length > layout.floors[index].plan.area / 8}
+
+
+def _on_column_heads(layout: Layout) -> set[int]:
+    """Floors under which columns stop. Those that rise through a slab on grade do not."""
+    return {
+        touch.flat
+        for touch in layout.floor_touches
+        if layout.props_floor(touch) and layout.sticks[touch.stick].bounds[1, 2] < layout.floors[touch.flat].height
+    }
 
 
 def _lowest_props(layout: Layout) -> dict[int, float]:

@@ -98,6 +98,9 @@ class Lines:
         if stick.role is Role.BRACE or (stick.role is Role.BEAM and self._is_carried(index, end)):
             return None
         ahead = [j for j in starting if sticks[j].role is stick.role and _runs_on(stick, sticks[j])]
+        if stick.role is Role.BEAM:  # not one that is seated on the other
+            pairs = {j: ((index, end), (j, stations[j][0])) for j in ahead}
+            ahead = [j for j, (a, b) in pairs.items() if not self._lies_on(*a, *b) and not self._lies_on(*b, *a)]
         return max(ahead, key=lambda j: round(float(sticks[j].axis @ stick.axis), 4), default=None)
 
     def _is_carried(self, index: int, station: Station) -> bool:

@@ -198,6 +198,9 @@ class Standing:
             elif hit:
                 net.link(pier.foot, self._head_under(hit[0], point), point, stiffness)
         on_walls = np.mean([own or hit is not None for own, hit in zip(inner, walls, strict=True)])
+        for beam, other in zip(beams, walls, strict=True):
+            if beam and not other and on_walls > 0 and abs(beam[0].axis @ wall.sheet.u) > 0.9:
+                self.notes.doubt(beam[0].element, Text("idealise.condition.under_wall"))
         bare = not any(self._something_under(hits) for hits in found) and not inner.any()
         hanging = pier.bottom > self.layout.base + FOUNDATION_DEPTH and (any(floors) or self._over_void(pier))
         if any(hit and not own for hit, own in zip(footings, inner, strict=True)):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from bimcheck.building.element import Space
+from bimcheck.building.element import Role, Space
 from bimcheck.building.material import FloorType
 from bimcheck.idealise.geometry import bounds_of, plan_of, polygons_of, stack_bounds
 from bimcheck.idealise.layout import Layout
@@ -67,6 +67,12 @@ class Uses:
         self.open_air: dict[int, shapely.Geometry] = {}
         self._bounds = stack_bounds(floor.bounds for floor in layout.floors)
         self._rooms = [room for space in layout.building.spaces if (room := _room(space))]
+
+    def note_no_floors(self) -> None:
+        layout = self.layout
+        if not self.open_air and not any(given.loads for given in layout.givens):
+            beams = (stick.element for stick in layout.sticks if stick.role is Role.BEAM)
+            self.notes.assume("no_floors", Text("idealise.assumed.no_floors"), beams, Text("idealise.remedy.no_floors"))
 
     def loads_on(self, index: int, drawn: Drawn, overhangs: bool) -> list[AreaLoad]:
         floor = self.layout.floors[index]
