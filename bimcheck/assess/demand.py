@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from bimcheck.arrays import Bools, Floats, Ints
+from bimcheck.building.cages import DrawnCage
 from bimcheck.building.element import Role
 from bimcheck.building.material import Material
 from bimcheck.building.reinforcement import Reinforcement
@@ -69,6 +70,7 @@ class Demand:
     frequent: Forces
     quasi_permanent: Forces
     deflections: Deflections
+    cages: tuple[DrawnCage, ...] = ()  # (m,) where bars are drawn; `reinforcement` is then what they leave open
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ from bimcheck.analysis.static import Response
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.actions import Actions, Combinations
 from bimcheck.assess.demand import Deflections, Demand, Forces
+from bimcheck.assess.reinforcing import Reinforcing, upright
 from bimcheck.assess.seismic import Seismic
 from bimcheck.assess.spans import STATIONS, Spans
 from bimcheck.assess.status import without_checks
@@ -24,6 +25,7 @@ _PLUMB_STATIONS = np.linspace(0, 1, 5)  # vertical loads leave the moment in a p
 class Demands:
     structure: Structure
     givens: Sequence[Given]
+    reinforcing: Reinforcing
     edition: Edition
     existing: bool
     confidence: float
@@ -40,12 +42,13 @@ class Demands:
         """The members that have checks, in batches that one demand can describe."""
         structure, groups = self.structure, dict[tuple[object, ...], list[int]]()
         checked = [part.role.structural and without_checks(part) is None for part in structure.parts]
-        upright, shaken = _upright(self.axes), self._shaken(np.arange(len(self.axes)))
+        is_upright, shaken = upright(self.axes), self._shaken(np.arange(len(self.axes)))
         for member, element in enumerate(structure.model.members.element.tolist()):
             if checked[element]:
                 part, section = structure.parts[element], structure.facts.section[member]
-                key = (part.role, section, part.material, self.givens[element].reinforcement)
-                groups.setdefault((*key, upright[member], shaken[member]), []).append(member)
+                key = (part.role, section, part.material, self.reinforcing.uniform.get(member))
+                drawn = member in self.reinforcing.cages
+                groups.setdefault((*key, drawn, is_upright[member], shaken[member]), []).append(member)
         for members in groups.values():
             yield from np.array_split(np.array(members), -(-len(members) // _CHUNK))
 
@@ -67,8 +70,8 @@ class Demands:
             role=part.role,
             section=facts.section[members[0]],
             material=part.material,
-            reinforcement=self.givens[elements[0]].reinforcement,
-            upright=bool(_upright(self.axes[members])[0]),
+            reinforcement=self.reinforcing.uniform.get(members[0]),
+            upright=bool(upright(self.axes[members])[0]),
             stations=stations,
             faces=np.clip(facts.faces[members] - start, 0, end - start),
             span=spans.length[members],
@@ -87,6 +90,8 @@ class Demands:
             frequent=_combined(vertical, self.actions.frequent),
             quasi_permanent=_combined(vertical, self.actions.quasi_permanent),
             deflections=Deflections(*(getattr(self.deflections, one.name)[members] for one in fields(Deflections))),
+            # A stretch is judged on its net section, in which the drawn bars have no known places.
+            cages=self.reinforcing.cages_of(members) if stretches is None else (),
         )
 
     def _shaken(self, members: Ints) -> Bools:
@@ -106,7 +111,3 @@ class Demands:
 
 def _combined(cases: Floats, family: Combinations) -> Forces:
     return Forces(family.names, cases @ family.factors, np.zeros(len(family.names), bool))
-
-
-def _upright(axes: Floats) -> Bools:
-    return axes[:, 2, 2] > np.abs(axes[:, 1, 2]) + 1e-3

@@ -13,6 +13,7 @@ from bimcheck.assess.lateral import Lateral, cracking, natural_modes, prepare_la
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.mechanisms import adrift, fixed_joints, report_mechanisms
 from bimcheck.assess.members import check_members
+from bimcheck.assess.reinforcing import find_reinforcing
 from bimcheck.assess.seismic import Seismic, analyse_seismic
 from bimcheck.assess.spans import deflections, find_spans
 from bimcheck.assess.status import element_results
@@ -50,10 +51,10 @@ def assess(
         skipped=tuple(site.skipped_actions(project)),
     )
 
-    demands = _demands(structure, givens, project, actions, gravity, lateral, seismic, ledger)
+    demands = _demands(building, structure, givens, project, actions, gravity, lateral, seismic, ledger)
     findings += check_members(demands, ledger, progress)
     assumptions = [
-        *bounded_unknowns(structure, givens, ledger),
+        *bounded_unknowns(structure, demands.reinforcing, ledger),
         *structure.assumptions,
         *fixed_joints(gravity),
         *site.default_assumptions(project, cracks=bool(cracking(structure).any())),
@@ -83,6 +84,7 @@ def assess(
 
 
 def _demands(
+    building: Building,
     structure: Structure,
     givens: Sequence[Given],
     project: Project,
@@ -98,6 +100,7 @@ def _demands(
     return Demands(
         structure=structure,
         givens=givens,
+        reinforcing=find_reinforcing(building, structure, givens),
         edition=NTC2018,
         existing=bool(project.building.existing),
         confidence=site.confidence(project),

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from bimcheck.building.material import Family, Material
 
@@ -45,6 +46,8 @@ MASONRIES = {
 _REBAR_YIELDS = {
     "B450A": 450, "B450C": 450, "B500": 500, "B500A": 500, "B500B": 500, "B500C": 500,
     "FEB22K": 215, "FEB32K": 315, "FEB38K": 375, "FEB44K": 430, "AQ42": 225, "AQ50": 265, "AQ60": 305,
+    "CA50": 500, "CA60": 600, "BST500": 500, "BST500S": 500, "B400S": 400, "B500S": 500, "B500SD": 500,
+    "HRB335": 335, "HRB400": 400, "HRB500": 500,
 }  # fmt: skip
 
 
@@ -69,6 +72,14 @@ def rebar_yield(text: str) -> float | None:
     """fyk of a reinforcing steel, or None unless the whole text names one."""
     strength = _REBAR_YIELDS.get(_key(text))
     return None if strength is None else strength * MPA
+
+
+@lru_cache(maxsize=4096)
+def rebar_yield_within(name: str) -> float | None:
+    """fyk of the weakest reinforcing steel that a name spells, among other words."""
+    words = re.findall(r"[A-Za-z0-9]+", name)
+    phrases = ("".join(words[start : start + count]) for start in range(len(words)) for count in range(1, 5))
+    return min(filter(None, map(rebar_yield, phrases)), default=None)
 
 
 def concrete(fck: float | None = None, grade: str | None = None) -> Material:

@@ -1,6 +1,14 @@
-"""Reinforcement as an engineer schedules it."""
+"""Reinforcement as an engineer schedules it, or as one cut through a drawn cage shows it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Face(StrEnum):
+    TOP = "top"
+    BOTTOM = "bottom"
+    ALL_ROUND = "bars"
 
 
 @dataclass(frozen=True)
@@ -14,11 +22,28 @@ class Stirrups:
     diameter: float
     spacing: float
     legs: int = 2
+    drawn_legs: tuple[float, float] | None = None  # along y and z, in bars of this diameter; they replace `legs`
+
+
+class PlacedBar(NamedTuple):
+    y: float
+    z: float
+    diameter: float
+    anchored: float  # the length, in good bond, that holds it on its weaker side; inf where that is ample
+
+
+@dataclass(frozen=True)
+class Placed:
+    """The drawn bars that cross a section. The same bars are in both lists."""
+
+    faces: tuple[Face, ...]  # those that they are all the bars of
+    least: tuple[PlacedBar, ...]
+    most: tuple[PlacedBar, ...]
 
 
 @dataclass(frozen=True)
 class Reinforcement:
-    """The same along the whole element. What is None is not known."""
+    """The same along a whole stretch. What is None is not known."""
 
     top: tuple[Bars, ...] | None = None
     bottom: tuple[Bars, ...] | None = None
@@ -26,3 +51,11 @@ class Reinforcement:
     stirrups: Stirrups | None = None
     cover: float | None = None  # clear, to the stirrup
     yield_strength: float | None = None
+    stirrup_spacing: float | None = None  # where that is all that is known of them
+    steel_ratio: float | None = None  # the volume of all the steel over that of the element
+    placed: Placed | None = None
+
+    def over(self, other: "Reinforcement") -> "Reinforcement":
+        """Key by key, with the other's word where this is silent."""
+        own = {key.name: value for key in fields(self) if (value := getattr(self, key.name)) is not None}
+        return Reinforcement(**(vars(other) | own))

@@ -1,5 +1,5 @@
 """Checks of concrete beams, columns and braces."""
 
-from bimcheck.assess.concrete.judge import check_concrete
+from bimcheck.assess.concrete.drawn import check_concrete
 
 __all__ = ["check_concrete"]

@@ -24,6 +24,7 @@ B450C, FEB22K = 450 * MPA, 215 * MPA
 THINNEST_COVER, THICKEST_COVER = 0.025, 0.040
 STIRRUP_DIAMETER = 0.008
 THICKEST_BAR = 0.026
+PEAK_OVER_MEAN = 2  # the most that one face or ring can have, over the mean of all of an element's steel
 EXISTING_SHARE = 0.25  # of today's minimum: where the search for an existing member's need starts
 
 
@@ -56,33 +57,52 @@ def bounds_of(demand: Demand, plane: bool) -> Bounds:
     given = demand.reinforcement or Reinforcement()
     if lies_askew(demand):
         given = replace(given, top=None, bottom=None)
-    fck = demand.material.strength
-    weakest = fck or MPA * (WEAKEST_EXISTING if demand.existing else WEAKEST_NEW)
-    strongest = fck or MPA * (STRONGEST_PRECAST if demand.material.precast else STRONGEST_CAST)
+    weakest, strongest = strengths_of(demand)
+    widest, closest = _spacings_that_hold_bars(demand, given)
     least = Design(
         demand.section,
         plane,
-        Strengths(weakest, given.yield_strength or (FEB22K if demand.existing else B450C), demand.confidence),
+        weakest,
         given.top or (),
         given.bottom or (),
         given.bars or (),
         given.stirrups or Stirrups(STIRRUP_DIAMETER, 1.0),
         THICKEST_COVER if given.cover is None else given.cover,
+        given.placed.least if given.placed else (),
+        widest / detailing.HELD_WITHIN,
     )
     most = replace(
         least,
-        strengths=Strengths(strongest, given.yield_strength or B450C, demand.confidence),
+        strengths=strongest,
+        placed=given.placed.most if given.placed else (),
+        thinnest_held=closest / detailing.HELD_WITHIN,
         cover=THINNEST_COVER if given.cover is None else given.cover,
     )
     ranges = {}
     for unknown in _unknown_steel(given, demand.role):
         low = _least_steel(least, unknown, demand.role) * (EXISTING_SHARE if demand.existing else 1)
-        ranges[unknown] = low, max(_most_steel(most, unknown), low)
+        high = _most_steel(most, unknown)
+        if unknown is Unknown.STIRRUPS and given.stirrup_spacing:
+            low = max(low, 2 * _area(detailing.TIE_DIAMETER) / given.stirrup_spacing)
+        if unknown in LONGITUDINAL and given.steel_ratio:
+            high = min(high, PEAK_OVER_MEAN * given.steel_ratio * demand.section.area)
+        ranges[unknown] = low, max(high, low)
     for unknown, (low, high) in ranges.items():
         least, most = supposing(least, unknown, low), supposing(most, unknown, high)
-    if fck is None:
-        ranges[Unknown.GRADE] = weakest, strongest
+    if demand.material.strength is None:
+        ranges[Unknown.GRADE] = weakest.fck, strongest.fck
     return Bounds(least, most, ranges)
+
+
+def strengths_of(demand: Demand) -> tuple[Strengths, Strengths]:
+    """The weakest and the strongest."""
+    fck, fyk = demand.material.strength, (demand.reinforcement or Reinforcement()).yield_strength
+    weakest = fck or MPA * (WEAKEST_EXISTING if demand.existing else WEAKEST_NEW)
+    strongest = fck or MPA * (STRONGEST_PRECAST if demand.material.precast else STRONGEST_CAST)
+    return (
+        Strengths(weakest, fyk or (FEB22K if demand.existing else B450C), demand.confidence),
+        Strengths(strongest, fyk or B450C, demand.confidence),
+    )
 
 
 def supposing(design: Design, unknown: Unknown, amount: float) -> Design:
@@ -108,14 +128,23 @@ def face_sign(face: Unknown) -> int:
     return 1 if face is Unknown.TOP else -1
 
 
+def _spacings_that_hold_bars(demand: Demand, given: Reinforcement) -> tuple[float, float]:
+    """The widest and the closest. A column's ties have a rule of their own."""
+    if demand.role is not Role.BEAM:
+        return 0.0, 0.0
+    known = given.stirrups.spacing if given.stirrups else given.stirrup_spacing
+    return (known, known) if known else (detailing.beam_stirrup_spacing(demand.section.height), 0.0)
+
+
 def _unknown_steel(given: Reinforcement, role: Role) -> list[Unknown]:
-    if given.bars is not None:
+    drawn = [Unknown(face.value) for face in given.placed.faces] if given.placed else []
+    if given.bars is not None or Unknown.BARS in drawn:
         unknown = []
     elif role is not Role.BEAM and given.top is None and given.bottom is None:
         unknown = [Unknown.BARS]
     else:
         unknown = [face for face, bars in ((Unknown.BOTTOM, given.bottom), (Unknown.TOP, given.top)) if bars is None]
-    return unknown + [Unknown.STIRRUPS] * (given.stirrups is None)
+    return [face for face in unknown if face not in drawn] + [Unknown.STIRRUPS] * (given.stirrups is None)
 
 
 def _least_steel(design: Design, unknown: Unknown, role: Role) -> float:

@@ -12,6 +12,7 @@ from bimcheck.building.reinforcement import Bars
 from bimcheck.building.section import Section
 
 Schedule = tuple[Bars, ...]
+Drawn = tuple[tuple[float, float, float], ...]  # y, z, diameter
 
 CLEAR_GAP = 0.020  # between bars, and at least their diameter
 _TRACE = 1e-4  # diameter of the one bar that stands for none, so that no resistance is exactly 0
@@ -71,10 +72,10 @@ def area_of(schedule: Schedule) -> float:
 
 
 @lru_cache(maxsize=256)
-def place(section: Section, above: Schedule, below: Schedule, around: Schedule, cover: float) -> Cage:
-    """Rows on the +z and -z sides and a ring, all with this clear cover to the bars."""
+def place(section: Section, above: Schedule, below: Schedule, around: Schedule, cover: float, drawn: Drawn) -> Cage:
+    """Rows on the +z and -z sides and a ring, all with this clear cover to the bars; and bars that have their places."""
     groups = [_rows(section, above, cover, 1), _rows(section, below, cover, -1), _ring(section, around, cover)]
-    bars = np.concatenate(groups)
+    bars = np.concatenate([*groups, np.reshape(drawn, (-1, 3))])
     if not len(bars):
         bars = np.array([[0.0, 0.0, _TRACE]])
     return Cage(section, bars[:, :2], bars[:, 2])
@@ -104,6 +105,15 @@ def ring_pitch(section: Section, schedule: Schedule, cover: float) -> float:
     if len(diameters) < len(sides):
         return float(lengths.sum() / len(diameters))
     return float((lengths / _shares(sides, len(diameters))).max())
+
+
+def outer_pitch(cage: Cage) -> float:
+    """The largest distance between neighbours, among the bars that lie along the surface."""
+    surface, points = cage.section.outline.convex_hull.exterior, shapely.points(cage.positions)
+    depths = shapely.distance(cage.section.outline.boundary, points)
+    outer = depths < depths.min() + 0.04
+    ring = cage.positions[outer][np.argsort(shapely.line_locate_point(surface, points[outer]), kind="stable")]
+    return float(np.linalg.norm(ring - np.roll(ring, 1, axis=0), axis=1).max())
 
 
 def ring_count(section: Section, inset: float, pitch: float, per_side: int) -> int:

@@ -12,17 +12,20 @@ from bimcheck.texts import Text, sentences
 _LEADING = ("concrete.bending", "concrete.shear")
 
 
-def with_conditions(findings: list[tuple[Outcome, dict[int, Needs]]], unsurveyed: bool) -> list[Outcome]:
-    """A check that asks for nothing more repeats the condition that covers it, so that it is shown once."""
+def with_conditions(findings: list[tuple[Outcome, dict[int, Needs]]], otherwise: Text | None) -> list[Outcome]:
+    """A check that asks for nothing more repeats the condition that covers it, so that it is shown once.
+
+    `otherwise` is the condition of a check that has no amount to ask for.
+    """
     conditions: dict[str, dict[int, Text]] = {outcome.id: {} for outcome, _ in findings}
     for member in sorted({member for _, needs in findings for member in needs}):
         asked = {outcome.id: needs[member] for outcome, needs in findings if member in needs}
-        for check, text in _conditions(asked, unsurveyed).items():
+        for check, text in _conditions(asked, otherwise).items():
             conditions[check][member] = text
     return [replace(outcome, conditions=conditions[outcome.id]) for outcome, _ in findings]
 
 
-def _conditions(asked: dict[str, Needs], unsurveyed: bool) -> dict[str, Text]:
+def _conditions(asked: dict[str, Needs], otherwise: Text | None) -> dict[str, Text]:
     largest: dict[Unknown, tuple[str, Need]] = {}
     for check, needs in asked.items():
         for unknown, need in needs.items():
@@ -41,10 +44,8 @@ def _conditions(asked: dict[str, Needs], unsurveyed: bool) -> dict[str, Text]:
             continue
         if needs:
             texts[check] = texts[largest[next(iter(needs))][0]]
-        elif unsurveyed:
-            texts[check] = Text("concrete.need.survey")
         else:
-            texts[check] = Text("concrete.need.details", check=Text(f"check.{check}"))
+            texts[check] = otherwise or Text("concrete.need.details", check=Text(f"check.{check}"))
     return texts
 
 

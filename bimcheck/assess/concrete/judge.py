@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,17 +15,25 @@ from bimcheck.assess.concrete.detailing import detailing_outcomes
 from bimcheck.assess.concrete.needs import Needs, needs_of, sought
 from bimcheck.assess.concrete.points import Points, clear_points
 from bimcheck.assess.concrete.rule import Rule, ratio
-from bimcheck.assess.concrete.shear import SHEAR
+from bimcheck.assess.concrete.shear import SHEAR, shift
 from bimcheck.assess.concrete.torsion import TORSION, acts_as_tube
 from bimcheck.assess.demand import Demand, Gap, Judgement, Outcome
 from bimcheck.building.element import Role
 from bimcheck.texts import Text
 
+_CLOSED = 1.5  # legs each way: a round hoop shows fewer than two
 _BLOCK = 120_000  # points measured at once, so that the temporaries stay in the processor's cache
 
 
-def check_concrete(demand: Demand) -> Judgement:
-    """The checks of NTC 2018 §4.1 on concrete beams, columns or braces."""
+class Stretch(NamedTuple):
+    """What a zone needs to know of the members that it is part of."""
+
+    whole: Floats  # (m, 2): their clear lengths
+    sags: Bools  # (m,): whether its stiffness decides the deflection
+
+
+def judge_uniform(demand: Demand, stretch: Stretch | None = None) -> Judgement:
+    """Members, or zones of them, with the same reinforcement all along."""
     clear = demand.faces[:, 1] > demand.faces[:, 0]
     if not clear.any():
         return Judgement(())
@@ -35,19 +44,20 @@ def check_concrete(demand: Demand) -> Judgement:
     in_service = [clear_points(demand, forces, members) for forces in families]
     bounds = _bounds(demand, [ultimate, *in_service])
 
+    bent = _shifted(ultimate, bounds, stretch.whole) if stretch and ultimate.names else ultimate
+
     findings, gaps = [], list(_beyond_the_rules(demand, clear))
-    for rule, points in (*_ultimate_rules(ultimate), *_service_rules(in_service)):
+    for rule, points in (*_ultimate_rules(ultimate, bent), *_service_rules(in_service, stretch)):
         if not points.names:
             gaps.append(Gap(clear, Text(f"check.{rule.id}")))
             continue
         outcome, needs = _judged(rule, points, bounds)
         if _may_be_prestressed(demand, bounds):
-            utilisation = ratio(outcome.demand, outcome.capacity)
-            curable = outcome.applies & (utilisation > 1) & (utilisation < rule.prestress_gain)
-            outcome = replace(outcome, applies=outcome.applies & ~curable)
-            gaps.append(Gap(curable, Text("concrete.gap.prestress", check=Text(f"check.{rule.id}"))))
+            outcome, open_members = _with_prestress(outcome, rule.prestress_gain)
+            needs = {member: need for member, need in needs.items() if outcome.applies[member]}
+            gaps.append(Gap(open_members, Text("concrete.gap.prestress", check=Text(f"check.{rule.id}"))))
         findings.append((outcome, needs))
-    outcomes = with_conditions(findings, unsurveyed=demand.existing and bool(bounds.ranges.keys() - {Unknown.GRADE}))
+    outcomes = with_conditions(findings, _standing_condition(demand, bounds))
     if not demand.existing and ultimate.names:
         outcomes += detailing_outcomes(ultimate, bounds)
     return Judgement(tuple(outcomes), tuple(gap for gap in gaps if gap.members.any()))
@@ -62,9 +72,25 @@ def _bounds(demand: Demand, families: list[Points]) -> Bounds:
     return bounds_of(demand, plane=False)
 
 
-def _ultimate_rules(points: Points) -> Iterator[tuple[Rule, Points]]:
+def _shifted(points: Points, bounds: Bounds, whole: Floats) -> Points:
+    """The bars of a zone answer for the moments up to a1 beyond it, [4.1.30]."""
+    demand, faces = points.demand, points.demand.faces.copy()
+    design = bounds.most if Unknown.STIRRUPS in bounds.ranges else bounds.least.fully_anchored
+    faces[points.members] += shift(points, design)[:, None] * [-1, 1]
+    return clear_points(
+        replace(demand, faces=np.clip(faces, whole[:, :1], whole[:, 1:])), demand.ultimate, points.members
+    )
+
+
+def _standing_condition(demand: Demand, bounds: Bounds) -> Text | None:
+    if demand.existing and bounds.ranges.keys() - {Unknown.GRADE}:
+        return Text("concrete.need.survey")
+    return Text("concrete.need.anchorage") if bounds.least.placed != bounds.most.placed else None
+
+
+def _ultimate_rules(points: Points, bent: Points) -> Iterator[tuple[Rule, Points]]:
     demand = points.demand
-    yield BENDING, points
+    yield BENDING, bent
     yield SHEAR, points
     if demand.role is not Role.BEAM:
         yield AXIAL, points
@@ -73,7 +99,7 @@ def _ultimate_rules(points: Points) -> Iterator[tuple[Rule, Points]]:
         yield TORSION, points.of(twisted)
 
 
-def _service_rules(families: list[Points]) -> Iterator[tuple[Rule, Points]]:
+def _service_rules(families: list[Points], stretch: Stretch | None) -> Iterator[tuple[Rule, Points]]:
     if not families:
         return
     rare, frequent, lasting = families
@@ -84,13 +110,17 @@ def _service_rules(families: list[Points]) -> Iterator[tuple[Rule, Points]]:
     )
     yield from ((service.STRESS, rare), (service.LASTING_STRESS, lasting), (service.BAR_STRESS, rare))
     yield from zip(service.crack_rules(peak_tension), (frequent, lasting), strict=True)
-    if demand.role is Role.BEAM and demand.upright:
-        yield service.DEFLECTION, lasting
+    sagging = np.flatnonzero(stretch.sags[lasting.members]) if stretch else np.arange(len(lasting.members))
+    if demand.role is Role.BEAM and demand.upright and len(sagging):
+        yield service.DEFLECTION, lasting.of(sagging)
 
 
 def _beyond_the_rules(demand: Demand, clear: Bools) -> Iterator[Gap]:
     if not acts_as_tube(demand.section):
         yield Gap(clear & demand.torsion_needed, Text("concrete.gap.open_torsion"))
+    stirrups = demand.reinforcement.stirrups if demand.reinforcement else None
+    if stirrups and stirrups.drawn_legs and min(stirrups.drawn_legs) < _CLOSED:
+        yield Gap(clear & demand.torsion_needed, Text("concrete.gap.open_stirrups"))
     if lies_askew(demand):
         yield Gap(clear, Text("concrete.gap.askew"))
     if demand.role is Role.BEAM:
@@ -100,6 +130,13 @@ def _beyond_the_rules(demand: Demand, clear: Bools) -> Iterator[Gap]:
 
 def _may_be_prestressed(demand: Demand, bounds: Bounds) -> bool:
     return demand.material.precast and demand.role is Role.BEAM and Unknown.BOTTOM in bounds.ranges
+
+
+def _with_prestress(outcome: Outcome, gain: float) -> tuple[Outcome, Bools]:
+    """Prestress is part of the most, at every load, so that the utilisation grows with it. Also who may need it."""
+    if np.isinf(gain):
+        return replace(outcome, applies=np.zeros_like(outcome.applies)), outcome.applies & ~outcome.assured
+    return replace(outcome, capacity=outcome.capacity * gain), outcome.applies & (outcome.demand > outcome.capacity)
 
 
 def _judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[int, Needs]]:

@@ -49,7 +49,9 @@ def needs_of(rule: Rule, points: Points, bounds: Bounds, with_least: Floats, wit
         amount = np.where(np.isnan(amount), bounds.ranges[unknown][1], amount)
         found = map(Need, amount.tolist(), _at_midspan(candidates).tolist(), alone.tolist())
         for row, need in zip(rows, found, strict=True):
-            needs[row][unknown] = need
+            # The weakest grade is no need: something else is what the member depends on.
+            if need.alone or unknown is not Unknown.GRADE or need.amount > bounds.ranges[unknown][0]:
+                needs[row][unknown] = need
     return needs
 
 
@@ -92,5 +94,5 @@ def _search(rule: Rule, points: Points, design: Design, bounds: Bounds, unknown:
 
 def _at_midspan(points: Points) -> Bools:
     demand, members = points.demand, points.members
-    along = demand.position[members] + demand.stations[members, points.station[:, 0]]
+    along = demand.position[members] + np.clip(demand.stations[members, points.station[:, 0]], *demand.faces[members].T)
     return (np.abs(along - demand.span[members] / 2) < 0.3 * demand.span[members]) & ~demand.cantilever[members]

@@ -6,6 +6,8 @@ from bimcheck.arrays import Floats
 from bimcheck.ntc.concrete.materials import Strengths
 
 MAXIMUM_RATIO = 0.04  # of Ac: on each face of a beam, and in the whole of a column
+WEAKEST_CONCRETE = 16e6  # of a reinforced structure, Tab. 4.1.II
+HELD_WITHIN = 15  # diameters: the stirrup spacing up to which a compressed bar of a beam counts, §4.1.6.1.1
 COLUMN_RATIO = 0.003
 COLUMN_BAR_DIAMETER = 0.012
 COLUMN_BAR_PITCH = 0.300

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Bools, Floats
 
 Law = Callable[[Floats], Floats]
 
@@ -35,6 +35,7 @@ class Fibres:
     strips: Strips
     positions: Floats  # (b, 2)
     areas: Floats  # (b,)
+    loose: Bools | None = None  # (b,): the bars that nothing keeps from buckling, which carry only tension
 
     @property
     def bar_depth(self) -> Floats:
@@ -50,6 +51,8 @@ class Fibres:
         start, slope = top[..., None], (bottom - top)[..., None]
         in_concrete = concrete(start + slope * self.strips.depth[:, None])
         in_bars = steel(start + slope * self.bar_depth[:, None])
+        if self.loose is not None:
+            in_bars = np.where(self.loose, np.minimum(in_bars, 0), in_bars)
         return in_concrete @ self.strips.weights + in_bars @ self.bar_weights
 
 

@@ -102,7 +102,7 @@ def test_a_precast_beam_is_not_failed_on_what_prestress_would_cure():
     assert utilisation(demand, "deflection") > 1
     precast = replace(demand, material=concrete(precast=True))
     assert outcome(precast, "deflection") is None
-    assert [gap.name.id for gap in check_concrete(precast).gaps] == ["concrete.gap.prestress"]
+    assert {gap.name.id for gap in check_concrete(precast).gaps} == {"concrete.gap.prestress"}
     assert utilisation(replace(precast, ultimate=forces(my=-5000)), "bending") > 1
 
 
