@@ -11,11 +11,32 @@ from bimcheck.texts import Text
 
 NO_CAPACITY = 99.0  # the utilisation of what cannot resist at all, and the largest ever reported
 
-Unit = Literal["kN", "kNm", "kN/m", "kN/m²", "mm", "m", "m/s", "s", "g", "MPa", "mm²", "mm²/m", "%", ""]
+Unit = Literal[
+    "kN",
+    "kNm",
+    "kN/m",
+    "kNm/m",
+    "kN/m²",
+    "mm",
+    "m",
+    "m²",
+    "m/s",
+    "s",
+    "Hz",
+    "g",
+    "MPa",
+    "mm²",
+    "mm²/m",
+    "cm³",
+    "cm⁴",
+    "%",
+    "",
+]
 PER_SI_UNIT: Mapping[Unit, float] = {
-    **dict.fromkeys(("kN", "kNm", "kN/m", "kN/m²"), 1e-3),
-    **dict.fromkeys(("m", "m/s", "s", "g", ""), 1.0),  # accelerations are held in g
-    **dict.fromkeys(("mm²", "mm²/m"), 1e6),
+    **dict.fromkeys(("kN", "kNm", "kN/m", "kNm/m", "kN/m²"), 1e-3),
+    **dict.fromkeys(("m", "m²", "m/s", "s", "Hz", "g", ""), 1.0),  # accelerations are held in g
+    **dict.fromkeys(("mm²", "mm²/m", "cm³"), 1e6),
+    "cm⁴": 1e8,
     "mm": 1e3,
     "MPa": 1e-6,
     "%": 100.0,
@@ -44,6 +65,26 @@ class Severity(StrEnum):
 
 
 @dataclass(frozen=True)
+class Step:
+    """A line of a calculation. Its formula names earlier steps in braces, as "{Wpl} · {fyk} / {γM0}"."""
+
+    symbol: str
+    value: float
+    unit: Unit = ""
+    formula: str = ""  # empty for an input
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """The range of one internal force in an element, over the ultimate combinations."""
+
+    symbol: str
+    least: float
+    most: float
+    unit: Unit
+
+
+@dataclass(frozen=True)
 class Check:
     """One check under its governing combination. The text `check.<id>` is its name."""
 
@@ -57,6 +98,8 @@ class Check:
     required: float | None = None  # what the unknown bars or grade must be at least, for it to hold
     required_unit: Unit = ""
     waiver: str | None = None  # the user's reason for accepting a failure
+    steps: tuple[Step, ...] = ()
+    elements: tuple[int, ...] = ()  # of a check on the building: where it is worst
 
     def __post_init__(self) -> None:
         # NaN compares as neither above 1 nor below it, and must not slip through as a pass.
@@ -81,6 +124,7 @@ class ElementResult:
     weight: float | None = None
     material: str | None = None  # the grade, or the family where that is unknown
     section: str | None = None
+    forces: tuple[Extreme, ...] = ()
 
     @property
     def governing(self) -> Check | None:
@@ -144,6 +188,26 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Criterion:
+    """One condition of §7.2.1."""
+
+    id: str
+    aspect: Literal["plan", "height"]
+    name: Text
+    clause: str
+    met: bool | None  # None where the model cannot tell
+    value: float | None = None
+    limit: float | None = None
+
+
+@dataclass(frozen=True)
+class Regularity:
+    plan: bool
+    height: bool
+    criteria: tuple[Criterion, ...]
+
+
+@dataclass(frozen=True)
 class Overall:
     """Results for the building as a whole."""
 
@@ -152,6 +216,7 @@ class Overall:
     spectra: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # by limit state; ag in g
     modes: tuple[Mode, ...] = ()
     base_shear: tuple[float, float] | None = None
+    regularity: Regularity | None = None
     checks: tuple[Check, ...] = ()
     skipped: tuple[Text, ...] = ()  # required analyses that were not run, each with its reason
     tables: tuple[Table, ...] = ()

@@ -6,7 +6,18 @@ import re
 from typing import Any
 
 from bimcheck.building.element import Building, Element
-from bimcheck.results import Assessment, Assumption, Cell, Check, ElementResult, Finding, Overall, Table, Unit
+from bimcheck.results import (
+    Assessment,
+    Assumption,
+    Cell,
+    Check,
+    ElementResult,
+    Finding,
+    Overall,
+    Regularity,
+    Table,
+    Unit,
+)
 from bimcheck.results_wording import (
     check_name,
     finding_fix,
@@ -69,6 +80,10 @@ def _element(element: Element, result: ElementResult, building: Building, langua
         "scope": list(result.scope),
         "assumed": list(result.assumed),
         "weight_kN": in_unit(result.weight, "kN"),
+        "forces": {
+            one.symbol: {"min": in_unit(one.least, one.unit), "max": in_unit(one.most, one.unit), "unit": one.unit}
+            for one in result.forces
+        },
         "checks": [_check(check, language) for check in result.checks],
     }
 
@@ -108,9 +123,26 @@ def _overall(overall: Overall, language: str) -> Document:
             for m in overall.modes
         ],
         "base_shear_kN": None if shear is None else {"x": in_unit(shear[0], "kN"), "y": in_unit(shear[1], "kN")},
+        "regularity": overall.regularity and _regularity(overall.regularity, language),
         "checks": [_check(check, language) for check in overall.checks],
         "tables": [_table(table, language) for table in overall.tables],
     }
+
+
+def _regularity(regularity: Regularity, language: str) -> Document:
+    criteria = [
+        {
+            "id": one.id,
+            "aspect": one.aspect,
+            "name": one.name.render(language),
+            "clause": one.clause,
+            "met": one.met,
+            "value": in_unit(one.value, ""),
+            "limit": in_unit(one.limit, ""),
+        }
+        for one in regularity.criteria
+    ]
+    return {"plan": regularity.plan, "height": regularity.height, "criteria": criteria}
 
 
 def _table(table: Table, language: str) -> Document:

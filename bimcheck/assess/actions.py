@@ -1,7 +1,9 @@
 """The structure's load cases as actions of the code, and their named combinations."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
@@ -10,11 +12,8 @@ from bimcheck.idealise.structure import Case
 from bimcheck.ntc import combinations
 from bimcheck.ntc.combinations import Action
 from bimcheck.ntc.imposed import CATEGORIES
-from bimcheck.ntc.lateral_force import direction_factors
 from bimcheck.results import Assumption
 from bimcheck.texts import Text
-
-SEISMIC_CASES = ("Ex", "Ey", "Mx", "My")  # the forces along each axis, and the accidental torque of each
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,16 +30,21 @@ class Actions:
     rare: Combinations
     frequent: Combinations
     quasi_permanent: Combinations
-    seismic: Combinations  # its factors are on SEISMIC_CASES; the quasi-permanent loads act with each
 
     @property
     def lasting(self) -> Floats:
         """(cases,): G1 + G2 + ψ2 Q."""
         return self.quasi_permanent.factors[:, 0]
 
-    def formulas(self, seismic: bool) -> dict[str, str]:
-        families = [self.fundamental, *([self.seismic] * seismic), self.rare, self.frequent, self.quasi_permanent]
-        return {name: text for family in families for name, text in zip(family.names, family.formulas, strict=True)}
+    def formulas(self, seismic: Mapping[str, Mapping[str, float]]) -> dict[str, str]:
+        """`seismic` has the factors of each seismic combination; the quasi-permanent loads act with them."""
+        lasting = self.quasi_permanent.formulas[0]
+        shaking = {name: _formula([lasting, *own], np.array([1.0, *own.values()])) for name, own in seismic.items()}
+        ultimate, *service = (
+            dict(zip(family.names, family.formulas, strict=True))
+            for family in (self.fundamental, self.rare, self.frequent, self.quasi_permanent)
+        )
+        return reduce(or_, service, ultimate | shaking)
 
 
 def combine(cases: Sequence[Case], altitude: float) -> Actions:
@@ -55,15 +59,12 @@ def combine(cases: Sequence[Case], altitude: float) -> Actions:
         return Combinations(_numbered(prefix, len(formulas)), formulas, belongs @ factors)
 
     lasting = combinations.quasi_permanent(actions)
-    shaking = direction_factors()
-    formulas = tuple(_formula([*terms, *SEISMIC_CASES], np.append(lasting, column)) for column in shaking.T)
     return Actions(
         permanent=np.array([owner.psi is None for owner in owners], float),
         fundamental=family("SLU", combinations.fundamental(actions)),
         rare=family("SLE rara", combinations.rare(actions)),
         frequent=family("SLE frequente", combinations.frequent(actions)),
         quasi_permanent=family("SLE quasi permanente", lasting),
-        seismic=Combinations(_numbered("SLV", len(formulas)), formulas, shaking),
     )
 
 

@@ -74,6 +74,16 @@ class Demand:
 
 
 @dataclass(frozen=True, eq=False)
+class Steps:
+    """One `Step` of a calculation, for each member."""
+
+    symbol: str
+    values: Floats  # (m,), at the governing station and combination
+    unit: Unit = ""
+    formula: str = ""
+
+
+@dataclass(frozen=True, eq=False)
 class Outcome:
     """One check on each member of a Demand, at its governing station and combination.
 
@@ -92,6 +102,7 @@ class Outcome:
     required_unit: Unit = ""
     conditions: dict[int, Text] = field(default_factory=dict)  # by member, where it holds but is not assured
     suggestion: Text | None = None  # what would help a member that fails
+    steps: tuple[Steps, ...] = ()  # the calculation that ran, in the order that an engineer writes it
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,13 +9,21 @@ from bimcheck.analysis.static import Response
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.actions import Actions, Combinations
 from bimcheck.assess.demand import Deflections, Demand, Forces
-from bimcheck.assess.reinforcing import Reinforcing, upright
+from bimcheck.assess.gravity import Gravity
+from bimcheck.assess.lateral import Lateral
+from bimcheck.assess.ledger import Ledger
+from bimcheck.assess.loading import Loading
+from bimcheck.assess.reinforcing import Reinforcing, find_reinforcing, upright
 from bimcheck.assess.seismic import Seismic
-from bimcheck.assess.spans import STATIONS, Spans
+from bimcheck.assess.site import Located, confidence
+from bimcheck.assess.spans import STATIONS, Spans, deflections, find_spans
 from bimcheck.assess.status import without_checks
+from bimcheck.assess.sway import column_sway
+from bimcheck.building.element import Building
 from bimcheck.building.given import Given
 from bimcheck.idealise.structure import Structure
 from bimcheck.ntc.edition import Edition
+from bimcheck.texts import Text
 
 _CHUNK = 250  # members in one demand
 _PLUMB_STATIONS = np.linspace(0, 1, 5)  # vertical loads leave the moment in a plumb member linear
@@ -23,6 +31,8 @@ _PLUMB_STATIONS = np.linspace(0, 1, 5)  # vertical loads leave the moment in a p
 
 @dataclass(frozen=True, eq=False)
 class Demands:
+    building: Building
+    located: Located
     structure: Structure
     givens: Sequence[Given]
     reinforcing: Reinforcing
@@ -37,6 +47,11 @@ class Demands:
     buckling_length: Floats
     lengths: Floats
     axes: Floats
+
+    @property
+    def formulas(self) -> dict[str, str]:
+        """Each combination, by name."""
+        return self.actions.formulas(self.seismic.terms if self.seismic else {})
 
     def groups(self) -> Iterator[Ints]:
         """The members that have checks, in batches that one demand can describe."""
@@ -101,12 +116,45 @@ class Demands:
         static = _combined(vertical, self.actions.fundamental)
         if self.seismic is None or not self._shaken(members).all():
             return static
-        shaking = self.seismic.response.member_forces(members, fractions) @ self.actions.seismic.factors
-        shaking += vertical @ self.actions.quasi_permanent.factors
-        names = static.names + self.actions.seismic.names
+        shaking = self.seismic.member_forces(members, fractions) + vertical @ self.actions.quasi_permanent.factors
+        names = static.names + self.seismic.names
         return Forces(
             names, np.concatenate([static.values, shaking], axis=3), np.arange(len(names)) >= len(static.names)
         )
+
+
+def gather_demands(
+    building: Building,
+    givens: Sequence[Given],
+    located: Located,
+    loading: Loading,
+    gravity: Gravity,
+    lateral: Lateral,
+    seismic: Seismic | None,
+    ledger: Ledger,
+) -> Demands:
+    structure, actions, project = loading.structure, loading.actions, located.project
+    model, spans = gravity.model, find_spans(structure)
+    sway = column_sway(structure, spans, lateral, gravity.response, actions.fundamental.factors)
+    ledger.doubt(model.members.element[sway.precarious], Text("assess.reason.second_order"))
+    return Demands(
+        building=building,
+        located=located,
+        structure=structure,
+        givens=givens,
+        reinforcing=find_reinforcing(building, structure, givens),
+        edition=located.edition,
+        existing=bool(project.building.existing),
+        confidence=confidence(project),
+        actions=actions,
+        gravity=gravity.response,
+        seismic=seismic,
+        spans=spans,
+        deflections=deflections(model, spans, gravity.response, actions),
+        buckling_length=sway.buckling_length,
+        lengths=model.member_lengths,
+        axes=model.member_axes,
+    )
 
 
 def _combined(cases: Floats, family: Combinations) -> Forces:

@@ -7,7 +7,7 @@ import numpy as np
 
 from bimcheck.arrays import Floats, Ints
 from bimcheck.assess.demand import Judgement, Outcome
-from bimcheck.results import NO_CAPACITY, Check
+from bimcheck.results import NO_CAPACITY, Check, Extreme, Step
 from bimcheck.texts import Text
 
 
@@ -18,6 +18,8 @@ class Record:
     requirements: dict[str, tuple[float, Text]] = field(default_factory=dict)  # by check id: the most demanding
     conditions: list[Text] = field(default_factory=list)
     missing: list[Text] = field(default_factory=list)  # names of checks that it needs and did not get
+    scope: set[str] = field(default_factory=set)  # the actions, other than gravity, that its checks took in
+    forces: tuple[Extreme, ...] = ()
     unchecked: Text | None = None  # why none of its checks count
 
     def keep(self, check: Check, suggestion: Text | None) -> None:
@@ -38,6 +40,10 @@ class Record:
 class Ledger:
     def __init__(self, elements: int) -> None:
         self.records = [Record() for _ in range(elements)]
+
+    def cover(self, elements: Iterable[int], action: str) -> None:
+        for record in self._of(elements):
+            record.scope.add(action)
 
     def doubt(self, elements: Iterable[int], condition: Text) -> None:
         for record in self._of(elements):
@@ -96,4 +102,5 @@ def _check(outcome: Outcome, member: int, ratio: float) -> Check:
         utilisation=ratio,
         required=required if asked else None,
         required_unit=outcome.required_unit if asked else "",
+        steps=tuple(Step(one.symbol, float(one.values[member]), one.unit, one.formula) for one in outcome.steps),
     )

@@ -14,6 +14,7 @@ from bimcheck.ntc import lateral_force
 from bimcheck.ntc.second_order import seismic_amplification
 from bimcheck.ntc.spectrum import GRAVITY
 
+_CASES = ("Ex", "Ey", "Mx", "My")  # the forces along each axis, and the accidental torque of each
 _LIMP_SHARE = 0.1  # of the weight: with more swaying apart, one mode does not describe the structure
 
 
@@ -38,6 +39,25 @@ class Seismic:
     response: Response  # under Ex, Ey, Mx and My, with second-order effects
     shaken: tuple[Shaken, ...]
     members: Bools  # (m,): those that it speaks for
+
+    @property
+    def terms(self) -> dict[str, dict[str, float]]:
+        """The factors of each combination, by its name."""
+        columns = enumerate(lateral_force.direction_factors().T.tolist(), start=1)
+        return {f"SLV {number}": dict(zip(_CASES, column, strict=True)) for number, column in columns}
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(self.terms)
+
+    def member_forces(self, members: Ints, fractions: Floats) -> Floats:
+        """(6, m, s, c): of the earthquake alone, in each combination."""
+        return self.response.member_forces(members, fractions) @ lateral_force.direction_factors()
+
+    @property
+    def reactions(self) -> Floats:
+        """(n, 6, c)."""
+        return self.response.reactions @ lateral_force.direction_factors()
 
     @property
     def base_shear(self) -> tuple[float, float]:

@@ -82,20 +82,6 @@ def cracked_stiffness(project: Project) -> float:
     return project.analysis.cracked_stiffness or _CRACKED_STIFFNESS
 
 
-def skipped_actions(project: Project) -> list[Text]:
-    """What the code requires and is not computed."""
-    site, method = project.site, project.analysis.seismic
-    shaken = earthquake(project) is not None
-    skipped = [
-        (not shaken and method != "none", Text("assess.skipped.no_hazard")),
-        (shaken and method in ("modal", "pushover"), Text("assess.skipped.method", method=method)),
-        (shaken, Text("assess.skipped.drift")),
-        (site.wind != 0, Text("assess.skipped.wind")),
-        (site.snow is None, Text("assess.skipped.snow")),
-    ]
-    return [text for applies, text in skipped if applies]
-
-
 def default_assumptions(project: Project, cracks: bool) -> list[Assumption]:
     """`cracks` says whether the structure has any concrete or masonry."""
     site, building, analysis = project.site, project.building, project.analysis

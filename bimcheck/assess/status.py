@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bimcheck.arrays import Bools
 from bimcheck.assess.ledger import Ledger, Record
 from bimcheck.building.element import Building, Role
 from bimcheck.building.given import Given, Waiver
@@ -30,15 +29,13 @@ def element_results(
     parts: Sequence[Part],
     givens: Sequence[Given],
     ledger: Ledger,
-    shaken: Bools,
     assumptions: Sequence[Assumption],
 ) -> tuple[ElementResult, ...]:
-    """`shaken` marks the elements whose checks took in the earthquake."""
     assumed: list[dict[str, None]] = [{} for _ in parts]
     for assumption in assumptions:
         for element in assumption.elements:
             assumed[element][assumption.id] = None
-    scopes = [("gravity", "seismic") if seismic else ("gravity",) for seismic in shaken]
+    scopes = [("gravity", *(one for one in ("wind", "seismic") if one in record.scope)) for record in ledger.records]
     rows = zip(building.elements, parts, givens, ledger.records, scopes, assumed, strict=True)
     results = [
         _result(element.global_id, part, given, record, scope, tuple(ids))
@@ -64,9 +61,10 @@ def _result(
     )
     if not part.role.structural:
         return result
-    reason = without_checks(part) or record.unchecked
+    result = replace(result, forces=record.forces)
+    reason = part.left_out or record.unchecked
     if reason or not record.checks:
-        reason = reason or _reason([], record.missing) or Text("assess.unchecked.no_members")
+        reason = reason or _reason([], record.missing) or without_checks(part) or Text("assess.unchecked.no_members")
         return replace(result, status=Status.NOT_CHECKED, reason=reason)
     checks = tuple(_waived(check, given.waivers) for check in record.checks.values())
     result = replace(result, checks=checks, scope=scope)

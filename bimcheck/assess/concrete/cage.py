@@ -73,7 +73,7 @@ def area_of(schedule: Schedule) -> float:
 
 @lru_cache(maxsize=256)
 def place(section: Section, above: Schedule, below: Schedule, around: Schedule, cover: float, drawn: Drawn) -> Cage:
-    """Rows on the +z and -z sides and a ring, all with this clear cover to the bars; and bars that have their places."""
+    """Rows on the +z and -z sides and a ring, all with this clear cover to the bars; and bars with known places."""
     groups = [_rows(section, above, cover, 1), _rows(section, below, cover, -1), _ring(section, around, cover)]
     bars = np.concatenate([*groups, np.reshape(drawn, (-1, 3))])
     if not len(bars):

@@ -1,0 +1,59 @@
+"""The seismic part of the assessment: its analysis, and what it says of the building."""
+
+from dataclasses import dataclass, replace
+
+from bimcheck.assess import seismic_limits, site
+from bimcheck.assess.actions import Actions
+from bimcheck.assess.demands import Demands
+from bimcheck.assess.gravity import Gravity
+from bimcheck.assess.lateral import Lateral, natural_modes, prepare_lateral
+from bimcheck.assess.ledger import Ledger
+from bimcheck.assess.mechanisms import adrift
+from bimcheck.assess.remarks import Remarks
+from bimcheck.assess.seismic import Seismic, analyse_seismic
+from bimcheck.assess.site import Located
+from bimcheck.building.element import Building
+from bimcheck.idealise.structure import Structure
+from bimcheck.results import Overall
+from bimcheck.texts import Text
+
+
+@dataclass(frozen=True, eq=False)
+class Shaking:
+    lateral: Lateral
+    seismic: Seismic | None  # None where no earthquake was applied
+
+
+def shake(building: Building, structure: Structure, located: Located, actions: Actions, gravity: Gravity) -> Shaking:
+    lateral = prepare_lateral(structure, gravity.stiffness, site.cracked_stiffness(located.project), actions.lasting)
+    earthquake = site.earthquake(located.project)
+    return Shaking(lateral, analyse_seismic(lateral, earthquake, *adrift(gravity)) if earthquake else None)
+
+
+def judge_shaking(shaking: Shaking, demands: Demands, ledger: Ledger) -> Remarks:
+    project, seismic = demands.located.project, shaking.seismic
+    earthquake, method = site.earthquake(project), project.analysis.seismic
+    if not (earthquake and seismic):
+        return Remarks(skipped=() if method == "none" else (Text("assess.skipped.no_hazard"),))
+    ledger.cover(demands.structure.model.members.element[seismic.members], "seismic")
+    owed = [Text("assess.skipped.method", method=method)] if method in ("modal", "pushover") else []
+    return Remarks(
+        checks=seismic_limits.second_order_checks(demands, seismic),
+        assumptions=tuple(seismic_limits.regularity_assumed(seismic)),
+        skipped=(
+            *seismic_limits.limit_method(demands, project, earthquake, seismic, ledger),
+            *owed,
+            Text("assess.skipped.drift"),
+        ),
+    )
+
+
+def with_seismic_figures(overall: Overall, shaking: Shaking) -> Overall:
+    overall, seismic = replace(overall, modes=natural_modes(shaking.lateral)), shaking.seismic
+    if seismic is None:
+        return overall
+    return replace(
+        overall,
+        seismic_weight=float(shaking.lateral.masses.weight.sum()),
+        base_shear=seismic.base_shear if seismic.shaken else None,
+    )
