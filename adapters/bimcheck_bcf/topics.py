@@ -161,6 +161,7 @@ def _building_topics(assessment: Assessment) -> Iterator[Topic]:
             tuple(Text("result.labelled", label=check_name(check), text=_figures(check)) for check in checks),
             Text("topic.fix_building"),
             id,
+            tuple(dict.fromkeys(element for check in checks for element in check.elements))[:MOST_COMPONENTS],
             utilisation=worst.utilisation,
             notes=_clauses(checks),
         )
