@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from bimcheck.arrays import Floats
 from bimcheck.assess import seismic_limits, site
 from bimcheck.assess.actions import Actions
 from bimcheck.assess.demands import Demands
@@ -10,7 +13,8 @@ from bimcheck.assess.lateral import Lateral, natural_modes, prepare_lateral
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.mechanisms import adrift
 from bimcheck.assess.remarks import Remarks
-from bimcheck.assess.seismic import Seismic, analyse_seismic
+from bimcheck.assess.seismic import Seismic
+from bimcheck.assess.seismic.analyse import analyse_seismic
 from bimcheck.assess.site import Located
 from bimcheck.building.element import Building
 from bimcheck.idealise.structure import Structure
@@ -25,17 +29,35 @@ class Shaking:
 
 
 def shake(building: Building, structure: Structure, located: Located, actions: Actions, gravity: Gravity) -> Shaking:
-    lateral = prepare_lateral(structure, gravity.stiffness, site.cracked_stiffness(located.project), actions.lasting)
-    earthquake = site.earthquake(located.project)
-    return Shaking(lateral, analyse_seismic(lateral, earthquake, *adrift(gravity)) if earthquake else None)
+    lateral = prepare_lateral(
+        structure,
+        gravity.stiffness,
+        site.cracked_stiffness(located.project),
+        _mass_factors(structure, located, actions),
+    )
+    earthquake = located.flat or site.earthquake(located.project)
+    return Shaking(lateral, analyse_seismic(lateral, located, earthquake, *adrift(gravity)) if earthquake else None)
+
+
+def _mass_factors(structure: Structure, located: Located, actions: Actions) -> Floats:
+    """(cases,): [2.5.7], or the shares of 1996, which count a roof's snow in place of its imposed load."""
+    share = located.flat and located.flat.variable_share
+    if not share:
+        return actions.lasting
+    snowy = any(case.kind == "snow" for case in structure.cases)
+    variable = [case.kind in ("Q", "snow") and not (snowy and case.category == "H") for case in structure.cases]
+    return np.maximum(actions.lasting, share * np.array(variable))
 
 
 def judge_shaking(shaking: Shaking, demands: Demands, ledger: Ledger) -> Remarks:
     project, seismic = demands.located.project, shaking.seismic
     earthquake, method = site.earthquake(project), project.analysis.seismic
-    if not (earthquake and seismic):
+    if not seismic:
         return Remarks(skipped=() if method == "none" else (Text("assess.skipped.no_hazard"),))
     ledger.cover(demands.structure.model.members.element[seismic.members], "seismic")
+    if demands.located.flat or not earthquake:
+        skipped = seismic_limits.limit_flat_method(demands, seismic, ledger)
+        return Remarks(checks=seismic_limits.second_order_checks(demands, seismic), skipped=tuple(skipped))
     owed = [Text("assess.skipped.method", method=method)] if method in ("modal", "pushover") else []
     return Remarks(
         checks=seismic_limits.second_order_checks(demands, seismic),

@@ -8,10 +8,11 @@ from bimcheck.arrays import Bools, Floats
 from bimcheck.assess.bodies import standing
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
-from bimcheck.assess.seismic import Seismic, Shaken
+from bimcheck.assess.seismic.effects import Seismic, Shaken
 from bimcheck.assess.site import Earthquake
 from bimcheck.building.element import Role
 from bimcheck.ntc import lateral_force
+from bimcheck.ntc.flat_force import ALLOWABLE_1996, VERY_LOW_SEISMICITY, ZONE_4_2008
 from bimcheck.ntc.second_order import LARGEST_THETA, LINEAR_THETA
 from bimcheck.project import Project
 from bimcheck.results import NO_CAPACITY, Assumption, Check
@@ -45,6 +46,24 @@ def limit_method(
     return list(skipped.values())
 
 
+def limit_flat_method(demands: Demands, seismic: Seismic, ledger: Ledger) -> list[Text]:
+    """The flat forces hold only where the code allows them."""
+    located, element = demands.located, demands.structure.model.members.element
+    spectrum, zone = located.horizontal("SLV"), located.project.site.seismic_zone
+    if located.flat is ALLOWABLE_1996:
+        owed = Text("seismic.skipped.allowable")
+    elif located.flat is ZONE_4_2008:
+        if zone == 4:
+            return []
+        owed = Text("seismic.skipped.zone")
+    elif spectrum and spectrum.ag * spectrum.s <= VERY_LOW_SEISMICITY:
+        return []
+    else:
+        owed = Text("seismic.skipped.not_very_low")
+    ledger.doubt(element[_loaded(demands, seismic)], Text("seismic.reason.flat"))
+    return [owed]
+
+
 def second_order_checks(demands: Demands, seismic: Seismic) -> tuple[Check, ...]:
     """Only of frames: walls are idealised too roughly, out of their plane, for their θ to fail a building."""
     model, edition = demands.structure.model, demands.edition
@@ -60,7 +79,7 @@ def second_order_checks(demands: Demands, seismic: Seismic) -> tuple[Check, ...]
 
 
 def regularity_assumed(seismic: Seismic) -> list[Assumption]:
-    untested = any(one.floors > 1 and not one.irregular for shaken in seismic.shaken for one in shaken.directions)
+    untested = any(len(one.storeys) > 1 and not one.irregular for shaken in seismic.shaken for one in shaken.directions)
     return [Assumption("regularity", Text("assess.default.regularity"))] if untested else []
 
 

@@ -29,6 +29,11 @@ class Storeys:
         return len(self.height)
 
     @property
+    def level(self) -> Floats:
+        """Of each floor, above the base."""
+        return np.cumsum(self.height)
+
+    @property
     def theta(self) -> float:
         """[7.3.3] at the worst storey, from the displacements of the linear analysis."""
         return float(np.max(self.carried * np.abs(self.drift) / (self.shear * self.height)))

@@ -15,6 +15,11 @@ def longest_period(spectrum: Spectrum) -> float:
     return min(2.5 * spectrum.tc, spectrum.td)
 
 
+def estimated_period(height: float) -> float:
+    """[C7.3.2], with the C1 of any structure but a frame, which is the least."""
+    return 0.05 * height**0.75
+
+
 def mass_factor(period: float, tc: float, floors: int) -> float:
     """§7.3.3.2: λ."""
     return 0.85 if period < 2 * tc and floors >= 3 else 1.0
@@ -42,6 +47,12 @@ def direction_factors() -> Floats:
     """
     columns = product(((1.0, 0.3), (0.3, 1.0)), (1, -1), (1, -1), (1, -1))
     return np.array([(sx * x, sy * y, turn * x, turn * y) for (x, y), sx, sy, turn in columns]).T
+
+
+def lone_direction_factors() -> Floats:
+    """§7.0: (4, 8) factors for each direction alone, with the centre of mass on either side."""
+    columns = product(((1.0, 0.0), (0.0, 1.0)), (1, -1), (1, -1))
+    return np.array([(sign * x, sign * y, turn * x, turn * y) for (x, y), sign, turn in columns]).T
 
 
 def displacement_ductility(period: float, tc: float, q: float) -> float:

@@ -151,3 +151,29 @@ def test_the_sway_of_unchecked_walls_leaves_the_verdict_open(demands):
     result = sketch.assess(site=HAZARD)
     assert (result.overall.checks, result.verdict) == ((), Verdict.INCOMPLETE)
     assert "nonlinear" in skipped(result)
+
+
+ZONE_4 = {"code": "NTC2008", "site": {"seismic_zone": 4}, "analysis": {"seismic": "simplified"}}
+
+
+def test_zone_4_takes_seven_hundredths_of_the_weight_in_each_direction_alone(demands):
+    result = tower([2739.15e3, *[2638.04e3] * 3, 2257.18e3], rectangle(0.6, 0.6)).assess(**ZONE_4)
+    assert result.overall.base_shear == approx((768.4e3, 768.4e3), rel=1e-3)
+    assert not any("Ex" in formula and "Ey" in formula for formula in result.combinations.values())
+    assert statuses(result) == {Status.PASS}
+
+
+@pytest.mark.parametrize(("ag", "status"), [(0.074, Status.PASS), (0.076, Status.CONDITIONAL)])
+def test_a_tenth_of_the_weight_will_do_only_at_very_low_seismicity(demands, ag, status):
+    site = HAZARD | {"hazard": {"SLV": {"ag": ag, "F0": 2.5, "Tc": 0.4}}}
+    result = tower([200e3] * 3).assess(site=site, analysis={"seismic": "simplified"})
+    assert result.overall.base_shear == approx((51e3, 51e3))
+    assert statuses(result) == {status}
+
+
+def test_the_forces_of_1996_count_a_third_of_the_imposed_load_and_pass_nothing(demands):
+    sketch = tower([500e3])
+    sketch.weigh((0, 0, 3), 100e3, Q)
+    result = sketch.assess(analysis={"seismic": "allowable-1996"})
+    assert result.overall.base_shear == approx((0.03 * 533e3, 0.03 * 533e3))
+    assert statuses(result) == {Status.CONDITIONAL}

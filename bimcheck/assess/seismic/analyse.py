@@ -1,71 +1,25 @@
 """The lateral-force method, on each separate structure along its own directions."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from bimcheck.analysis.static import Response
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.bodies import Body
 from bimcheck.assess.lateral import Lateral, horizontal_forces
-from bimcheck.assess.site import Earthquake
+from bimcheck.assess.seismic.effects import Direction, Seismic, Shaken
+from bimcheck.assess.site import Earthquake, Located
 from bimcheck.assess.storeys import limp, storeys
 from bimcheck.ntc import lateral_force
+from bimcheck.ntc.behaviour import Ductility
+from bimcheck.ntc.flat_force import FlatForce
 from bimcheck.ntc.second_order import seismic_amplification
 from bimcheck.ntc.spectrum import GRAVITY
 
-_CASES = ("Ex", "Ey", "Mx", "My")  # the forces along each axis, and the accidental torque of each
 _LIMP_SHARE = 0.1  # of the weight: with more swaying apart, one mode does not describe the structure
 
 
-@dataclass(frozen=True)
-class Direction:
-    period: float
-    shear: float  # Fh
-    theta: float
-    irregular: bool
-    floors: int
-
-
-@dataclass(frozen=True, eq=False)
-class Shaken:
-    body: Body
-    directions: tuple[Direction, ...]  # along each of its axes
-    adrift: float  # the share of its weight that mechanisms move
-
-
-@dataclass(frozen=True, eq=False)
-class Seismic:
-    response: Response  # under Ex, Ey, Mx and My, with second-order effects
-    shaken: tuple[Shaken, ...]
-    members: Bools  # (m,): those that it speaks for
-
-    @property
-    def terms(self) -> dict[str, dict[str, float]]:
-        """The factors of each combination, by its name."""
-        columns = enumerate(lateral_force.direction_factors().T.tolist(), start=1)
-        return {f"SLV {number}": dict(zip(_CASES, column, strict=True)) for number, column in columns}
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return tuple(self.terms)
-
-    def member_forces(self, members: Ints, fractions: Floats) -> Floats:
-        """(6, m, s, c): of the earthquake alone, in each combination."""
-        return self.response.member_forces(members, fractions) @ lateral_force.direction_factors()
-
-    @property
-    def reactions(self) -> Floats:
-        """(n, 6, c)."""
-        return self.response.reactions @ lateral_force.direction_factors()
-
-    @property
-    def base_shear(self) -> tuple[float, float]:
-        x, y = (float(sum(one.directions[axis].shear for one in self.shaken)) for axis in (0, 1))
-        return x, y
-
-
-def analyse_seismic(lateral: Lateral, earthquake: Earthquake, loose_nodes: Bools, loose_members: Bools) -> Seismic:
+def analyse_seismic(
+    lateral: Lateral, located: Located, earthquake: Earthquake | FlatForce, loose_nodes: Bools, loose_members: Bools
+) -> Seismic:
     """Loose nodes and members are those that a mechanism moves."""
     weight = lateral.masses.weight
     standing = [
@@ -73,17 +27,26 @@ def analyse_seismic(lateral: Lateral, earthquake: Earthquake, loose_nodes: Bools
         for body in lateral.bodies
         if weight[body.nodes].any() and not (len(body.members) and loose_members[body.members].all())
     ]
+    standing.sort(key=lambda body: -weight[body.nodes].sum())
     forces = _unit_forces(lateral, standing)
     moved = lateral.under(forces[:2]).displacements
     shaken = []
     for body in standing:
         directions = tuple(
-            _direction(lateral, body, moved[:, :2, axis] @ body.axes[axis], earthquake) for axis in (0, 1)
+            _direction(lateral, body, moved[:, :2, axis] @ body.axes[axis], located, earthquake) for axis in (0, 1)
         )
         sizes = [direction.shear * seismic_amplification(direction.theta) for direction in directions]
         forces[:, body.nodes] *= np.tile(sizes, 2)[:, None, None]
         shaken.append(Shaken(body, directions, float(np.average(loose_nodes[body.nodes], weights=weight[body.nodes]))))
-    return Seismic(lateral.under(forces), tuple(shaken), ~loose_members)
+    if isinstance(earthquake, FlatForce):
+        return Seismic(
+            lateral.under(forces), lateral_force.lone_direction_factors(), tuple(shaken), ~loose_members, 1.0, "none"
+        )
+    ductility: Ductility = "A" if located.project.analysis.ductility == "A" else "B"
+    if earthquake.q <= lateral_force.NON_DISSIPATIVE_Q:
+        ductility = "none"
+    factors = lateral_force.direction_factors()
+    return Seismic(lateral.under(forces), factors, tuple(shaken), ~loose_members, earthquake.q, ductility)
 
 
 def _masses(lateral: Lateral, body: Body) -> tuple[Ints, Floats, Floats]:
@@ -128,19 +91,27 @@ def _unit_torque(lateral: Lateral, nodes: Ints, shares: Floats) -> Floats:
     return torque
 
 
-def _direction(lateral: Lateral, body: Body, sways: Floats, earthquake: Earthquake) -> Direction:
+def _direction(
+    lateral: Lateral, body: Body, sways: Floats, located: Located, earthquake: Earthquake | FlatForce
+) -> Direction:
     nodes, heights, weights = _masses(lateral, body)
-    forces, spectrum = lateral_force.force_shares(heights, weights), earthquake.spectrum
+    forces = lateral_force.force_shares(heights, weights)
     # A limp part would lengthen the period, and so lower the forces on all the rest.
     firm = ~limp(heights, forces, sways[nodes])
     period = _period(weights[firm], forces[firm], sways[nodes][firm])
     stack = storeys(heights, weights, forces, sways[nodes])
+    if isinstance(earthquake, FlatForce):
+        site = located.horizontal("SLV")
+        taken = period if site else min(period, lateral_force.estimated_period(float(stack.level[-1])))
+        coefficient = earthquake.coefficient(taken, site.tc if site else None, len(stack))
+        return Direction(period, coefficient * float(weights.sum()), stack.theta, False, stack)
+    spectrum = earthquake.spectrum
     ordinate = earthquake.share * spectrum.design(period, earthquake.q)
     factor = lateral_force.mass_factor(period, spectrum.tc, len(stack))
     theta = stack.theta * lateral_force.displacement_ductility(period, spectrum.tc, earthquake.q)
     shear = lateral_force.base_shear(ordinate, float(weights.sum()), factor)
     irregular = stack.plainly_irregular or bool(weights[~firm].sum() > _LIMP_SHARE * weights.sum())
-    return Direction(period, shear, theta, irregular, len(stack))
+    return Direction(period, shear, theta, irregular, stack)
 
 
 def _period(weights: Floats, forces: Floats, sways: Floats) -> float:
