@@ -1,19 +1,23 @@
-"""What the project file says about the actions, with defaults where it is silent."""
+"""Where the building stands, and the seismic action there, with defaults where the project file is silent."""
 
 from dataclasses import dataclass
 
+from bimcheck.assess.siting import defaults
+from bimcheck.assess.siting.ground import with_soil
+from bimcheck.assess.siting.hazard import find_curve, with_hazard
+from bimcheck.assess.siting.methods import flat_force, with_allowed_method
+from bimcheck.assess.siting.place import find_place, unconfirmed, with_zones
+from bimcheck.assess.siting.spectra import horizontal, spectra, spectrum_tables, vertical
 from bimcheck.building.element import Building
 from bimcheck.ntc.edition import EDITIONS, Edition
-from bimcheck.ntc.flat_force import ALLOWABLE_1996, FlatForce
+from bimcheck.ntc.flat_force import FlatForce
 from bimcheck.ntc.knowledge import CONFIDENCE_FACTORS
 from bimcheck.ntc.lateral_force import NON_DISSIPATIVE_Q
-from bimcheck.ntc.spectrum import EXCEEDANCE, Spectrum, horizontal_spectrum, return_period, vertical_spectrum
+from bimcheck.ntc.spectrum import Spectrum
 from bimcheck.project import Project
-from bimcheck.results import Assumption, Finding
+from bimcheck.results import Assumption, Finding, Table
 from bimcheck.texts import Text
 
-_SOIL, _TOPOGRAPHY = "C", "T1"
-_NOMINAL_LIFE, _USE_CLASS = 50.0, "II"
 _KNOWLEDGE = "LC1"
 _CRACKED_STIFFNESS = 0.5
 
@@ -35,6 +39,7 @@ class Located:
     assumptions: tuple[Assumption, ...] = ()
     findings: tuple[Finding, ...] = ()
     skipped: tuple[Text, ...] = ()
+    no_hazard: Text | None = None  # why SLV has no spectrum, and the remedy: for an analysis that needs one to report
 
     @property
     def edition(self) -> Edition:
@@ -42,36 +47,44 @@ class Located:
 
     @property
     def flat(self) -> FlatForce | None:
-        """The forces that take the place of the spectrum, where the project asks for such a method."""
-        methods = {"simplified": self.edition.simplified, "allowable-1996": ALLOWABLE_1996}
-        return methods.get(self.project.analysis.seismic or "")
+        """The forces that take the place of the spectrum, where the project asks for them and the site allows it."""
+        return flat_force(self.project)
 
     @property
     def spectra(self) -> dict[str, dict[str, float]]:
         return spectra(self.project)
 
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        return spectrum_tables(self.project)
+
     def horizontal(self, state: str) -> Spectrum | None:
-        return _spectrum(self.project, state) if state in self.project.site.hazard else None
+        return horizontal(self.project, state)
 
     def vertical(self, state: str) -> Spectrum | None:
-        site = self.project.site
-        hazard = site.hazard.get(state)
-        return vertical_spectrum(hazard.ag, hazard.F0, site.topography or _TOPOGRAPHY) if hazard else None
+        return vertical(self.project, state)
 
 
 def locate(building: Building, project: Project) -> Located:
-    return Located(project)
+    """Never uses the network: the grid is the copy that the user has installed."""
+    place = find_place(project.site, building.coordinates)
+    zoned, of_zones = with_zones(project, place)
+    grounded, of_soil = with_soil(zoned)
+    found = find_curve(project, place)
+    curve, lack = (None, found) if isinstance(found, Text) else (found, None)
+    shaken, of_hazard = with_hazard(grounded, curve)
+    located, of_method = with_allowed_method(shaken, curve)
+    said = unconfirmed(place, project, located) + of_hazard + of_method + of_soil + of_zones
+    no_hazard = None if "SLV" in located.site.hazard else Text("site.skipped.no_hazard", cause=lack)
+    return Located(located, said.assumptions, said.findings, said.skipped, no_hazard)
 
 
 def earthquake(project: Project) -> Earthquake | None:
-    if "SLV" not in project.site.hazard or project.analysis.seismic == "none":
+    spectrum = horizontal(project, "SLV")
+    if spectrum is None or project.analysis.seismic == "none":
         return None
     share = project.building.target_zeta if project.building.existing else None
-    return Earthquake(_spectrum(project, "SLV"), project.analysis.q or NON_DISSIPATIVE_Q, share or 1.0)
-
-
-def spectra(project: Project) -> dict[str, dict[str, float]]:
-    return {state: _parameters(project, state) for state in EXCEEDANCE if state in project.site.hazard}
+    return Earthquake(spectrum, project.analysis.q or NON_DISSIPATIVE_Q, share or 1.0)
 
 
 def confidence(project: Project) -> float:
@@ -86,37 +99,18 @@ def default_assumptions(project: Project, cracks: bool) -> list[Assumption]:
     """`cracks` says whether the structure has any concrete or masonry."""
     site, building, analysis = project.site, project.building, project.analysis
     shaken = earthquake(project) is not None
-    defaults: dict[str, tuple[bool, object]] = {
-        "soil": (shaken and site.soil is None, _SOIL),
-        "topography": (shaken and site.topography is None, _TOPOGRAPHY),
+    taken: dict[str, tuple[bool, object]] = {
+        "soil": (shaken and site.soil is None, defaults.SOIL),
+        "topography": (shaken and site.topography is None, defaults.TOPOGRAPHY),
         "behaviour_factor": (shaken and analysis.q is None, NON_DISSIPATIVE_Q),
-        "use_class": (shaken and building.use_class is None, _USE_CLASS),
-        "nominal_life": (shaken and building.nominal_life is None, _NOMINAL_LIFE),
+        "use_class": (shaken and building.use_class is None, defaults.USE_CLASS),
+        "nominal_life": (shaken and building.nominal_life is None, defaults.NOMINAL_LIFE),
         "knowledge_level": (bool(building.existing) and building.knowledge_level is None, _KNOWLEDGE),
         "cracked_stiffness": (cracks and analysis.cracked_stiffness is None, _CRACKED_STIFFNESS),
         "altitude": (bool(site.snow) and site.altitude is None, 1000),
     }
     return [
         Assumption(key, Text(f"assess.default.{key}", value=value), remedy=Text(f"assess.remedy.{key}"))
-        for key, (applies, value) in defaults.items()
+        for key, (applies, value) in taken.items()
         if applies
     ]
-
-
-def _spectrum(project: Project, state: str) -> Spectrum:
-    site, hazard = project.site, project.site.hazard[state]
-    return horizontal_spectrum(hazard.ag, hazard.F0, hazard.Tc, site.soil or _SOIL, site.topography or _TOPOGRAPHY)
-
-
-def _parameters(project: Project, state: str) -> dict[str, float]:
-    spectrum, building = _spectrum(project, state), project.building
-    return {
-        "TR": round(return_period(state, building.nominal_life or _NOMINAL_LIFE, building.use_class or _USE_CLASS)),
-        "ag": spectrum.ag,
-        "F0": spectrum.f0,
-        "Tc": project.site.hazard[state].Tc,
-        "S": spectrum.s,
-        "TB": spectrum.tb,
-        "TC": spectrum.tc,
-        "TD": spectrum.td,
-    }

@@ -12,6 +12,8 @@ class Edition:
     simplified: FlatForce = VERY_LOW_2018
     favourable_g2: float = 0.8  # Tab. 2.6.I
     least_reference_period: float = 0.0  # years, §2.4.3
+    deepest_soil_e: float = 30.0  # m to the bedrock, Tab. 3.2.II
+    vs_through_bedrock: bool = False  # Vs,30 in place of Vs,eq, §3.2.2
 
     def clause(self, number: str) -> str:
         """From its number in 2018. A rule that is 2018's in every edition is cited as such."""
@@ -19,5 +21,13 @@ class Edition:
 
 
 NTC2018 = Edition("NTC2018", "NTC 2018")
-NTC2008 = Edition("NTC2008", "NTC 2008", ZONE_4_2008, favourable_g2=0.0, least_reference_period=35.0)
+NTC2008 = Edition(
+    "NTC2008",
+    "NTC 2008",
+    ZONE_4_2008,
+    favourable_g2=0.0,
+    least_reference_period=35.0,
+    deepest_soil_e=20.0,
+    vs_through_bedrock=True,
+)
 EDITIONS = {edition.key: edition for edition in (NTC2018, NTC2008)}

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from bimcheck.ntc.lateral_force import mass_factor
 
 VERY_LOW_SEISMICITY = 0.075  # §7.0: the most that ag S may be at SLV, in g
+ZONE_4_HAZARD = 0.05  # OPCM 3519/2006: the most that ag may be in zone 4 at 475 years, in g
+ZONE_TOLERANCE = 0.025  # what a region may depart from that by, in g
 _LEAST_TC = 0.2  # s; stands in where the site's own is unknown, and is too short to flatter λ
 
 

@@ -1,11 +1,14 @@
 """The project file's tables. They take the file's units and hold SI; what the user does not say is None."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import Field, PlainValidator, model_validator
+from pydantic import Field, PlainValidator, field_validator, model_validator
 
 from bimcheck.ntc.edition import EDITIONS
+from bimcheck.ntc.soil import deep_enough
+from bimcheck.ntc.zones import SNOW_ZONES
 from bimcheck.project.blocks import (
     FloorBlock,
     LoadBlock,
@@ -29,7 +32,7 @@ def _edition(value: object) -> str:
 
 def _province(value: object) -> str:
     code = words(value).upper()
-    if not (len(code) == 2 and code.isascii() and code.isalpha()):
+    if code not in SNOW_ZONES:
         raise BadValue(Text("project.not_province", value=shown(value)))
     return code
 
@@ -66,6 +69,25 @@ class Site(Table):
     temperature: Annotated[float, quantity(0, 60)] | None = None  # the uniform change, ±°C
     seismic_zone: Annotated[int, whole(1, 4)] | None = None  # the municipality's, by regional decree
     hazard: Mapping[Annotated[str, choice(LIMIT_STATES)], Hazard] = Field(default_factory=dict)
+
+    @property
+    def layers(self) -> list[tuple[float, float]]:
+        return [(layer.thickness, layer.vs) for layer in self.vs_profile]
+
+    @field_validator("vs_profile")
+    @classmethod
+    def _reaches_deep_enough(cls, profile: tuple[SoilLayer, ...]) -> tuple[SoilLayer, ...]:
+        if profile and not deep_enough([(layer.thickness, layer.vs) for layer in profile]):
+            raise BadValue(Text("project.shallow_profile", depth=sum(layer.thickness for layer in profile)))
+        return profile
+
+    @field_validator("hazard")
+    @classmethod
+    def _grows_with_the_limit_state(cls, hazard: Mapping[str, Hazard]) -> Mapping[str, Hazard]:
+        for frequent, rare in pairwise(state for state in LIMIT_STATES if state in hazard):
+            if hazard[frequent].ag > hazard[rare].ag:
+                raise BadValue(Text("project.hazard_order", frequent=frequent, rare=rare))
+        return hazard
 
     @model_validator(mode="after")
     def _lies_in_italy(self) -> Self:

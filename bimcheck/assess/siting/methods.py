@@ -1,0 +1,58 @@
+"""Whether the site allows the method for low seismicity that the project asks for."""
+
+from bimcheck.assess.remarks import Remarks
+from bimcheck.assess.siting.spectra import horizontal
+from bimcheck.ntc.edition import EDITIONS
+from bimcheck.ntc.flat_force import (
+    ALLOWABLE_1996,
+    VERY_LOW_2018,
+    VERY_LOW_SEISMICITY,
+    ZONE_4_2008,
+    ZONE_4_HAZARD,
+    ZONE_TOLERANCE,
+    FlatForce,
+)
+from bimcheck.project import Project
+from bimcheck.results import Finding, Severity
+from bimcheck.territory.grid import HazardCurve
+from bimcheck.texts import Text
+
+_ZONING_YEARS = 475
+
+
+def flat_force(project: Project) -> FlatForce | None:
+    methods = {"simplified": EDITIONS[project.code].simplified, "allowable-1996": ALLOWABLE_1996}
+    return methods.get(project.analysis.seismic or "")
+
+
+def with_allowed_method(project: Project, curve: HazardCurve | None) -> tuple[Project, Remarks]:
+    """A method that the site is not shown to allow gives way to the ordinary analysis."""
+    flat = flat_force(project)
+    if flat is None:
+        return project, Remarks()
+    if flat is ALLOWABLE_1996:  # its forces go with allowable stresses, and ours are limit-state checks
+        return project, Remarks(skipped=(Text("site.skipped.comparison"),))
+    if obstacle := _obstacle(project, flat):
+        message = Text("site.method.refused", method=flat.source, obstacle=obstacle)
+        analysis = project.analysis.model_copy(update={"seismic": None})
+        refused = Remarks(findings=(Finding("method_not_allowed", Severity.WARNING, message),))
+        return project.model_copy(update={"analysis": analysis}), refused
+    ag = curve.at(_ZONING_YEARS)[0] if curve else 0.0
+    if flat is ZONE_4_2008 and ag > ZONE_4_HAZARD + ZONE_TOLERANCE:
+        return project, Remarks(skipped=(Text("site.skipped.zone_4", ag=ag),))
+    return project, Remarks()
+
+
+def _obstacle(project: Project, flat: FlatForce) -> Text | None:
+    if project.building.existing:
+        return Text("site.method.existing")
+    if flat is VERY_LOW_2018:
+        spectrum = horizontal(project, "SLV")
+        if spectrum is None:
+            return Text("site.method.no_hazard")
+        peak = round(spectrum.ag * spectrum.s, 9)
+        return Text("site.method.too_seismic", peak=peak) if peak > VERY_LOW_SEISMICITY else None
+    zone = project.site.seismic_zone
+    if zone is None:
+        return Text("site.method.no_zone")
+    return None if zone == 4 else Text("site.method.other_zone", zone=zone)
