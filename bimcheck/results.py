@@ -41,6 +41,8 @@ PER_SI_UNIT: Mapping[Unit, float] = {
     "MPa": 1e-6,
     "%": 100.0,
 }
+# Where an input came from. For "grade" and "service_class", that depends on the element: see `ElementResult.origins`.
+Origin = Literal["model", "project", "default", "bounded", "analysis", "code", "grade", "service_class", ""]
 Cell = float | int | str | Text | None  # a float is SI; an int is a count, and a str is not translated
 
 
@@ -64,14 +66,18 @@ class Severity(StrEnum):
     INFO = "info"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Step:
-    """A line of a calculation. Its formula names earlier steps in braces, as "{Wpl} · {fyk} / {γM0}"."""
+    """A line of a calculation. Its formula names earlier steps in braces, as "{Wpl} · {fyk} / {γM0}".
+
+    A formula holds in SI, and may use + - · / ^ ² ³ √( ) π, min(a; b), max(a; b), abs, sin, cos, tan, exp and ln.
+    """
 
     symbol: str
     value: float
     unit: Unit = ""
     formula: str = ""  # empty for an input
+    source: Origin = ""  # of an input
 
 
 @dataclass(frozen=True)
@@ -125,6 +131,7 @@ class ElementResult:
     material: str | None = None  # the grade, or the family where that is unknown
     section: str | None = None
     forces: tuple[Extreme, ...] = ()
+    origins: Mapping[Origin, Origin] = field(default_factory=dict)  # "grade": "project"
 
     @property
     def governing(self) -> Check | None:
