@@ -1,5 +1,6 @@
 """Where sticks touch each other."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -122,4 +123,15 @@ def shared_volumes(
     volumes = np.clip(high - low, 0, None).prod(axis=1) * fills[lesser] * fills[greater]
     square = turn.max(axis=2).min(axis=1, initial=1.0) > 0.9995  # skew overlaps are small, and are left to weigh twice
     along = np.column_stack([low[:, 0], high[:, 0]]) + boxes.halves[lesser, :1]
-    return [(int(lesser[k]), along[k], float(volumes[k])) for k in np.flatnonzero(square & (volumes > 1e-6))]
+    rows = np.flatnonzero(square & (volumes > 1e-6))
+    sections = volumes[rows] / np.diff(along[rows])[:, 0]
+    taken: dict[int, list[Floats]] = defaultdict(list)
+    shares = []
+    for k in rows[np.argsort(-sections.round(6), kind="stable")].tolist():
+        # Where three meet, the largest overlap is taken to hold the others.
+        (start, end), earlier = along[k], taken[int(lesser[k])]
+        again = sum(max(0.0, min(end, last) - max(start, first)) for first, last in earlier)
+        if again < end - start - 1e-6:
+            shares.append((int(lesser[k]), along[k], float(volumes[k] * (1 - again / (end - start)))))
+            earlier.append(along[k])
+    return shares

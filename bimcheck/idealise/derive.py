@@ -9,6 +9,7 @@ from bimcheck.idealise.assembly import assemble
 from bimcheck.idealise.bearing_walls import choose_bearing_walls
 from bimcheck.idealise.braces import find_braces
 from bimcheck.idealise.cut_beams import restore_cut_beams
+from bimcheck.idealise.descriptions import note_descriptions
 from bimcheck.idealise.duplicates import drop_duplicates, drop_finishes
 from bimcheck.idealise.floor_loads import FloorLoads
 from bimcheck.idealise.framing import join_sticks, join_walls, seat_sticks_on_walls, tie_to_rigid_floors
@@ -82,6 +83,7 @@ def idealise(building: Building, givens: Sequence[Given], progress: Progress = s
     loads = ledger.loads(cases)
 
     facts = replace(assembly.facts, roof=carries_only_roof(cases, loads, len(assembly.model.members)))
+    note_descriptions(layout)
     parts = _parts(layout, weighing.weights)
     totals = (ledger.on_ground, ledger.left_out)
     said = (notes.findings(), notes.assumptions())

@@ -88,7 +88,7 @@ class Facts:
 
     def _others(self, line: Line, node: int) -> list[tuple[Floats, Line]]:
         found = ((self.lines.net.sticks[j].axis, self.lines.of_stick[j]) for j, _ in self.lines.sticks_at[node])
-        return [(axis, other) for axis, other in found if other is not line]
+        return [(axis, other) for axis, other in found if other is not line and other not in self.lines.hanging]
 
     def _holds(self, line: Line, node: int, direction: Floats) -> bool:
         """Whether a joint keeps the line from moving in a direction."""

@@ -34,7 +34,9 @@ def join_sticks(layout: Layout, net: Net) -> None:
         for (i, j), distance in zip((contact.sticks, contact.sticks[::-1]), contact.distances, strict=True):
             stick, other = layout.sticks[i], layout.sticks[j]
             holds_it = other.role is Role.COLUMN or other.element == stick.element
-            rank = 1 if holds_it else 3 if other.role is Role.BRACE else 2
+            spliced = stick.role is other.role is Role.COLUMN and other.element != stick.element
+            # A column's joint is on the axes of its beams, wherever the draughtsman cut it.
+            rank = 4 if other.role is Role.BRACE else 3 if spliced else 1 if holds_it else 2
             ports.append(net.on_stick(i, distance, other.reach(stick.axis), rank))
         net.welds.append((ports[0], ports[1]))
 

@@ -1,6 +1,7 @@
 """Ends that stop short of what they were meant to reach."""
 
 import numpy as np
+import shapely
 
 from bimcheck.building.element import Role
 from bimcheck.building.material import Family
@@ -47,6 +48,19 @@ def bridge_gaps(layout: Layout) -> None:
             else:
                 notes.find("gap", Severity.WARNING, [element], "bridged")
                 notes.doubt(element, Text("idealise.condition.bridged_gap"))
+    _note_short_columns(layout, [end for end, gap in zip(ends, nearest, strict=True) if np.isinf(gap)])
+
+
+def _note_short_columns(layout: Layout, ends: list[tuple[int, int]]) -> None:
+    """A column's head that ends in the air, a little under a floor."""
+    heads = [layout.sticks[i] for i, sign in ends if sign > 0 and layout.sticks[i].role is Role.COLUMN]
+    ahead = stack_bounds(bounds_of(_ahead(stick, 1)) for stick in heads)
+    for i, j in near_pairs(ahead, stack_bounds(floor.bounds for floor in layout.floors), 0.0).tolist():
+        head, floor = heads[i].run.end, layout.floors[j]
+        gap = float(floor.height_at(head)) - floor.half_depth - head[2]
+        if 0 < gap < REPORTED and shapely.intersects_xy(floor.plan, *head[:2]):
+            layout.notes.find("gap", Severity.WARNING, [heads[i].element], "under_floor")
+            layout.notes.doubt(heads[i].element, Text("idealise.condition.open_gap"))
 
 
 def _is_diagonal(stick: Stick) -> bool:

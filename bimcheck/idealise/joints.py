@@ -13,6 +13,7 @@ from bimcheck.idealise.geometry import groups_of
 from bimcheck.idealise.net import Net
 
 MERGED = 0.06  # attachments whose zones are nearer than this share a joint
+DEEPEST_JOINT = 0.7
 
 
 @dataclass(eq=False)
@@ -48,6 +49,7 @@ def make_joints(net: Net) -> Joints:
         for station in found:
             station.node = int(node_of[station.ports[0]])
     kept = {index: _without_loops(found) for index, found in stations.items() if found[0].node >= 0}
+    _meet_at_splices(net, kept)
     return Joints(_positions(net, node_of, kept, int(standing.sum())), node_of, kept)
 
 
@@ -92,6 +94,18 @@ def _without_loops(stations: list[Station]) -> list[Station]:
             kept[inner].ports += kept[outer].ports
             del kept[outer]
     return kept
+
+
+def _meet_at_splices(net: Net, stations: dict[int, list[Station]]) -> None:
+    """A column that stands on another starts at that one's joint, as if they were drawn in one piece."""
+    columns = [(net.sticks[index], found) for index, found in stations.items() if net.sticks[index].role is Role.COLUMN]
+    heads = {found[-1].node: (stick.at(found[-1].distance), found[-1].zone) for stick, found in columns}
+    for stick, (foot, *_) in columns:
+        if foot.node in heads:
+            point, zone = heads[foot.node]
+            distance = float(stick.distance_to(point))
+            if -DEEPEST_JOINT < distance < foot.distance:
+                foot.distance, foot.zone = distance, max(zone, -distance)
 
 
 def _standing(net: Net, labels: Ints, stations: dict[int, list[Station]]) -> Bools:

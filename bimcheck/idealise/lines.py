@@ -1,6 +1,7 @@
 """Strings sticks into continuous lines, and finds which joints hold each line up."""
 
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from bimcheck.building.element import Role
 from bimcheck.idealise.geometry import UP
+from bimcheck.idealise.hanging import Path, hanging_paths
 from bimcheck.idealise.joints import Joints, Station
 from bimcheck.idealise.net import Net
 from bimcheck.idealise.pieces import Stick
@@ -64,6 +66,7 @@ class Lines:
         self.propped = self.on_column | {int(joints.node_of[port]) for port in net.carried}
         self.all = self._string()
         self.of_stick = {segment.index: line for line in self.all for segment in line.segments}
+        self.hanging = self._find_hanging()
         self._find_supports()
 
     def _string(self) -> list[Line]:
@@ -119,13 +122,30 @@ class Lines:
         rise = top.at(at.distance)[2] - bottom.at(at_lower.distance)[2]
         return bool(rise > 0.7 * (top.reach(UP) + bottom.reach(UP)))
 
+    def _find_hanging(self) -> set[Line]:
+        """A hanger holds what is at its foot, and not the beam at its head."""
+        net, node_of = self.net, self.joints.node_of
+        anchored = {int(node_of[port]) for port in (*net.supports, *net.carried)}
+        anchored |= {int(node_of[port]) for link in net.links if link.stiffness[2, 2] > 0 for port in link.ports}
+        paths = [
+            Path(line.nodes, line.role is Role.COLUMN, line.segments[0].stick.depth, self._crossings_under(line))
+            for line in self.all
+        ]
+        hanging = {self.all[number] for number in hanging_paths(paths, anchored)}
+        for line in (line for line in hanging if line.role is Role.COLUMN):
+            self.on_column.discard(line.nodes[-1])
+            self.propped -= {line.nodes[-1]} - anchored
+        return hanging
+
     def _find_supports(self) -> None:
         """Beams that stand on two supports carry those that do not yet; what is left over cantilevers."""
         beams = [line for line in self.all if line.role is Role.BEAM]
+        hung = {line.nodes[0] for line in self.hanging if line.role is Role.COLUMN}
         for line in self.all:
             nodes = line.nodes
             if line.role is Role.BEAM:
-                line.supports = {node for node in nodes if node in self.propped} | self._crossings_under(line)
+                line.supports = {node for node in nodes if node in self.propped or node in hung}
+                line.supports |= self._crossings_under(line, self.hanging)
             else:
                 line.supports = {nodes[0], nodes[-1]}
         settled: set[int] = set()
@@ -143,13 +163,15 @@ class Lines:
                 if any(o is not line and o.hangs_free(node) and not o.cantilever for o in others):
                     line.supports.add(node)
 
-    def _crossings_under(self, line: Line) -> set[int]:
+    def _crossings_under(self, line: Line, aside: Container[Line] = ()) -> set[int]:
         return {
             station.node
             for segment in line.segments
             for station in (segment.start, segment.end)
             for j, other in self.sticks_at[station.node]
-            if self.net.sticks[j].role is Role.BEAM and self._lies_on(segment.index, station, j, other)
+            if line.role is self.net.sticks[j].role is Role.BEAM
+            and self.of_stick[j] not in aside
+            and self._lies_on(segment.index, station, j, other)
         }
 
     def _break_tie(self, waiting: list[Line]) -> list[Line]:

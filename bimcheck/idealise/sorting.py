@@ -18,6 +18,7 @@ from bimcheck.building.shape import Run, Sheet
 from bimcheck.idealise.dead_weights import body_weight, finish_weight
 from bimcheck.idealise.geometry import bounds_of, plan_of
 from bimcheck.idealise.notes import Notes
+from bimcheck.idealise.pads import find_pads
 from bimcheck.idealise.pieces import Floor, Footing, Pieces, Stick, Wall
 from bimcheck.progress import Progress
 from bimcheck.results import Severity
@@ -27,6 +28,7 @@ SHORTEST_MEMBER = 0.3
 LOWEST_WALL = 0.1
 LARGEST_ELEMENT = 500.0
 SMALLEST_BUILDING = 0.5
+THICKEST = 5.0
 STEEP = 0.94  # within 20° of the vertical, whatever it was drawn as, it is a column
 FILLING_WEIGHT = 400.0  # N/m² of a door, a window or a curtain wall
 RAILING_WEIGHT = 300.0  # N/m
@@ -60,17 +62,16 @@ LINEAR = (Role.COLUMN, Role.BEAM, Role.BRACE)
 
 def sort_elements(building: Building, givens: Sequence[Given], notes: Notes, progress: Progress) -> Pieces:
     pieces = Pieces([Role.NONE] * len(building.elements))
+    pads = find_pads(building, givens)
     for index, element in enumerate(building.elements):
         progress(Text("idealise.measuring"), index, len(building.elements))
         sorter = _Sorter(building, index, givens[index], pieces, notes)
-        pieces.roles[index] = givens[index].role or _ROLE_OF_KIND[element.kind]
+        pieces.roles[index] = givens[index].role or (Role.FOUNDATION if index in pads else _ROLE_OF_KIND[element.kind])
         try:
             sorter.sort()
         except (ArithmeticError, ValueError, IndexError, shapely.errors.ShapelyError):
             sorter.give_up(Text("idealise.left_out.unmeasured"))
     _note_size(building, pieces, notes)
-    guessed = [index for index, material in pieces.materials.items() if material.guessed]
-    notes.find("missing_material", Severity.WARNING, (index for index in guessed if pieces.roles[index] in LINEAR))
     return pieces
 
 
@@ -83,7 +84,11 @@ def _note_size(building: Building, pieces: Pieces, notes: Notes) -> None:
     odd = [index for index, bounds in drawn.items() if np.ptp(bounds, axis=0).max() > LARGEST_ELEMENT]
     if drawn and np.ptp(np.concatenate(list(drawn.values())), axis=0).max() < SMALLEST_BUILDING:
         odd = list(drawn)
+    odd += [stick.element for stick in pieces.sticks if stick.depth > THICKEST]
+    odd += [flat.element for flat in (*pieces.walls, *pieces.floors) if flat.sheet.thickness > THICKEST]
     notes.find("implausible_size", Severity.WARNING, odd)
+    for index in odd:
+        notes.doubt(index, Text("idealise.condition.implausible_size"))
 
 
 class _Sorter:
@@ -93,7 +98,9 @@ class _Sorter:
         self.index, self.given, self.pieces, self.notes = index, given, pieces, notes
         self.element: Element = building.elements[index]
         whole = self.element.whole
-        self.in_filling = whole is not None and building.elements[whole].kind in (Kind.FILLING, Kind.RAILING)
+        self.in_filling = self.element.predefined_type in ("MULLION", "CURTAIN_PANEL") or (
+            whole is not None and _is_filling(building.elements[whole])
+        )
 
     @property
     def role(self) -> Role:
@@ -138,6 +145,8 @@ class _Sorter:
             return Role.LOAD
         if element.kind is Kind.SLAB and FOUNDATION_NAME.search(f"{element.name} {element.type_name}"):
             return Role.FOUNDATION
+        if self.role is Role.FOUNDATION:
+            return self.role
         if element.kind is Kind.PROXY:
             return self._role_of_proxy(solid)
         if self.role not in LINEAR:
@@ -243,6 +252,10 @@ class _Sorter:
         if weight > 0:
             case: Literal["G1", "G2"] = "G2" if self.role in (Role.LOAD, Role.PANEL) else "G1"
             self.pieces.dead.append(body_weight(self.index, solid.vertices, weight, case))
+
+
+def _is_filling(whole: Element) -> bool:
+    return whole.kind in (Kind.FILLING, Kind.RAILING) or whole.ifc_class == "IfcCurtainWall"
 
 
 def _usable(sheets: Sequence[Sheet]) -> list[Sheet]:

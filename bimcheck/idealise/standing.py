@@ -13,6 +13,7 @@ from bimcheck.idealise.contacts import continues, reach_into_support
 from bimcheck.idealise.framing import BEARING_SPACING, is_cast
 from bimcheck.idealise.geometry import UP, chords, edges_of, midpoints, steps, stretches
 from bimcheck.idealise.ground import FOUNDATION_DEPTH
+from bimcheck.idealise.hanging import HANGER_DEPTH
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.net import FIXED, PINNED, Net, about, bearing
 from bimcheck.idealise.pieces import Floor, Footing, Stick, Wall
@@ -134,9 +135,10 @@ class Standing:
 
     def _at_ground(self, stick: Stick, joined: bool, foot_levels: Floats) -> bool:
         height = stick.run.start[2] - self.layout.base
-        return bool(
-            height < FOUNDATION_DEPTH or (not joined and (np.abs(foot_levels - stick.run.start[2]) < 0.3).sum() > 1)
-        )
+        in_company = (np.abs(foot_levels - stick.run.start[2]) < 0.3).sum() > 1
+        if height > stick.length and stick.length < 2.0 and stick.depth < HANGER_DEPTH:
+            return False  # a stub that hangs from above
+        return bool(height < FOUNDATION_DEPTH or (not joined and in_company))
 
     def _note_bare_ground(self) -> None:
         """With no foundation drawn, the usual level of the feet is the ground; a foot above it may be a mistake."""
@@ -219,7 +221,13 @@ class Standing:
         """Whether it is a lintel wall or an overhang: walls beside it go down a storey further."""
         wall = pier.wall
         near = (other for other in self.piers if other.bottom < wall.bottom - FOUNDATION_DEPTH)
-        return pier.top - pier.bottom < 2.0 or sum(other.plan.distance(wall.plan) < 0.1 for other in near) > 1
+        if pier.top - pier.bottom < 2.0 or sum(other.plan.distance(wall.plan) < 0.1 for other in near) > 1:
+            return True
+        # Uphill, a stepped base has other walls at its level; one wall alone in the air is a mistake.
+        level = (
+            other for other in self.piers if other is not wall and abs(other.bottom - wall.bottom) < FOUNDATION_DEPTH
+        )
+        return not any(other.plan.distance(wall.plan) < 10.0 for other in level)
 
     def _stand_on_beams(self, pier: Pier, seats: list[tuple[Floats, Stick]]) -> None:
         """On two points, so that the rigid pier cannot relieve the beam: its quarter points give qL²/8."""

@@ -15,6 +15,16 @@ SCREED = 0.2  # the highest that a wall may start above the floor that it stands
 
 
 @dataclass(frozen=True)
+class Prism:
+    """Part of a wall or floor that something else takes up, in the sheet's axes."""
+
+    face: shapely.Geometry
+    low: float
+    high: float
+    fill: float
+
+
+@dataclass(frozen=True)
 class Touch:
     """A stretch of a stick that is against, or in, a wall or floor."""
 
@@ -24,7 +34,7 @@ class Touch:
     end: float
     crossing: bool  # it runs across the sheet's plane, not along it
     offset: float  # of the stretch's middle from the mid-plane
-    shared: float  # volume
+    shared: Prism | None
 
     @property
     def middle(self) -> float:
@@ -40,7 +50,6 @@ class Rest:
     under: Bools  # the wall comes up to the floor from below
     on: Bools  # the wall stands on the floor
     heights: Floats  # of the floor's mid-plane
-    shared: float
 
 
 def find_touches(sticks: Sequence[Stick], flats: Sequence[Wall] | Sequence[Floor], margin: float) -> list[Touch]:
@@ -66,10 +75,12 @@ def _touches(i: int, stick: Stick, j: int, flat: Wall | Floor, grown: shapely.Po
     patch = footprint.intersection(grown)
     if patch.area < 1e-6:
         return []
-    depth = max(0.0, min(corners[:, 2].max(), half) - max(corners[:, 2].min(), -half))
+    near, far = max(corners[:, 2].min(), -half), min(corners[:, 2].max(), half)
     crossing = abs(direction[2]) > 0.35
-    shared = footprint.intersection(flat.sheet.outline).area * depth * stick.fill if depth > 1e-3 else 0.0
-    shared = min(shared, stick.run.section.area * (end - start))
+    shared = None
+    if far - near > 1e-3 and (face := footprint.intersection(flat.sheet.outline)).area > 1e-6:
+        fill = min(stick.fill, stick.run.section.area * (end - start) / (face.area * (far - near)))
+        shared = Prism(face, float(near), float(far), fill)
     if not crossing:  # one stretch, even where an opening interrupts it
         along = (shapely.get_coordinates(patch) - origin[:2]) @ direction[:2] / (direction[:2] @ direction[:2])
         start, end = max(start, float(along.min())), min(end, float(along.max()))
@@ -95,23 +106,4 @@ def _rest(i: int, wall: Wall, j: int, floor: Floor) -> Rest | None:
     underside, top = heights - floor.half_depth, heights + floor.half_depth
     under = near & (wall.tops[:, 2] >= underside - BEDDING - slope) & (wall.bottom < underside - 0.1)
     on = near & (wall.bottom >= underside - 0.1) & (wall.bottom <= top + SCREED) & (wall.tops[:, 2] > top + 0.1)
-    overlap = np.clip(wall.solid_heights, underside[:, None, None], top[:, None, None])
-    shared = np.nansum(np.diff(overlap[covered], axis=2)) * wall.step * wall.sheet.thickness
-    return Rest(i, j, under, on, heights, float(shared)) if (under | on).any() else None
-
-
-def share_wall_corners(walls: Sequence[Wall]) -> None:
-    """Walls that run into each other each give up half of what they share."""
-    bounds = stack_bounds(wall.bounds for wall in walls)
-    for i, j in near_pairs(bounds, bounds, -0.01).tolist():
-        first, second = walls[i], walls[j]
-        if i < j and first.element != second.element and _squarely_ended(first) and _squarely_ended(second):
-            height = min(first.top, second.top) - max(first.bottom, second.bottom)
-            volume = first.plan.intersection(second.plan).area * height
-            first.shared += volume / 2
-            second.shared += volume / 2
-
-
-def _squarely_ended(wall: Wall) -> bool:
-    """A mitred wall's volume is already net of its neighbour."""
-    return bool(wall.sheet.volume > 0.998 * wall.sheet.outline.area * wall.sheet.thickness)
+    return Rest(i, j, under, on, heights) if (under | on).any() else None

@@ -126,9 +126,12 @@ class Uses:
 
     def _is_roofed(self, floor: Floor) -> bool:
         """The only floor of a model is taken to be inside a building."""
-        return bool(
-            self._bounds[:, 1, 2].max() > floor.height + 2.0 or self._bounds[:, 0, 2].min() > floor.height - 2.0
-        )
+        plans = self._bounds[:, :, :2]
+        overlaps = ((plans[:, 0] < floor.bounds[1, :2]) & (plans[:, 1] > floor.bounds[0, :2])).all(axis=1)
+        raised = self._bounds[
+            overlaps & np.array([not other.grounded or other is floor for other in self.layout.floors])
+        ]
+        return bool(raised[:, 1, 2].max() > floor.height + 2.0 or raised[:, 0, 2].min() > floor.height - 2.0)
 
     def _imposed(self, floor: Floor, category: str, by_room: bool) -> list[AreaLoad]:
         loads, rest = [], floor.plan

@@ -14,11 +14,12 @@ from bimcheck.idealise.joints import Joints
 from bimcheck.idealise.landing import TRIFLE, Landing
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.ledger import G1, G2, Ledger
+from bimcheck.idealise.overlaps import share_volumes
 from bimcheck.idealise.pieces import DeadWeight, Wall
 from bimcheck.idealise.piers import Pier
 from bimcheck.idealise.structure import Case
 from bimcheck.idealise.surfaces import Body
-from bimcheck.idealise.touches import Touch, share_wall_corners
+from bimcheck.idealise.touches import Touch
 from bimcheck.idealise.uses import own_weight
 from bimcheck.results import Severity
 from bimcheck.texts import Text
@@ -32,7 +33,7 @@ class Weighing:
     def weigh(self, piers: dict[Wall, list[Pier]], levels: dict[int, list[float]], standing_floors: list[int]) -> None:
         """`piers` are those that stand."""
         layout = self.layout
-        self._share_volumes()
+        share_volumes(layout)
         self.ledger.ground(G1, sum(layout.pieces.grounded.values()))
         dead = [*layout.pieces.dead, *self._weigh_sticks(set(standing_floors))]
         for index, wall in enumerate(layout.walls):
@@ -53,16 +54,6 @@ class Weighing:
         self._add_given_loads(piers, standing_floors)
         for element, weight in Landing(layout, bodies, piers, self.floors, self.ledger).land(dead).items():
             self.weights[element] += weight
-
-    def _share_volumes(self) -> None:
-        """What two elements share weighs once: with the stick, else with the floor."""
-        layout = self.layout
-        for touches, flats in ((layout.wall_touches, layout.walls), (layout.floor_touches, layout.floors)):
-            for touch in touches:
-                flats[touch.flat].shared += touch.shared
-        for rest in layout.rests:
-            layout.walls[rest.wall].shared += rest.shared
-        share_wall_corners(layout.walls)
 
     def _weigh_sticks(self, standing_floors: set[int]) -> list[DeadWeight]:
         layout, stations = self.layout, self.joints.stations

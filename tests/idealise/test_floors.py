@@ -115,7 +115,8 @@ def test_a_flight_loads_the_beams_at_its_ends_with_the_load_of_stairs():
     model.slab(rectangle(0.9, 0, 2.1, 4), 2.0, 0.16, slope=(0, 0.5), name="Flight", **flight)
     run = Checked(model)
     assert run["Flight"].role == "slab"
-    assert [run.load_on("B0", "Q"), run.load_on("B4", "Q")] == approx([4 * 4.8 / 2] * 2, rel=0.05)
+    for name in ("B0", "B4"):  # the strip of the beam's top that is bare in front of the flight is walked on too
+        assert 4 * 4.8 / 2 - 0.01 < run.load_on(name, "Q") < 4 * (4.8 / 2 + 1.2 * 0.3)
 
 
 def test_a_dog_leg_stair_reaches_the_ground_and_the_floor():
@@ -144,7 +145,8 @@ def pitched_roof():
 
 def test_a_pitched_roof_weighs_by_its_slope_and_takes_snow_by_its_plan():
     run = Checked(pitched_roof(), site={"snow": 1.2}, floor=[block("IfcSlab", g1=3.0, g2=1.0)])
-    assert run.total("G2") == approx(36 * math.hypot(1, 0.5), rel=0.01)
+    bare_tops = 2 * 5.7 * 0.3  # of the eaves beams
+    assert 35.9 < run.total("G2") / math.hypot(1, 0.5) < 36 + bare_tops
     assert run.total("snow") == approx(1.2 * 36, rel=0.01)
     assert run.total("Q") == approx(0.5 * 36, rel=0.01)
     assert run.load_on("Ridge", "snow") == approx(1.2 * 18, rel=0.04)

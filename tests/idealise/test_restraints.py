@@ -63,7 +63,18 @@ def test_a_beam_propped_off_another_beam_sags_with_it():
     model.column((5, 0, 3), (5, 0, 5.7), HEB200, material=STEEL)
     run = Checked(model, member=PINNED, load=[line("IfcBeam", 5)])
     sag = 5e3 * 5 * 10**4 / (384 * EI_IPE300)
-    assert [run.demand(name, "steel.deflection_imposed") for name in ("Lower", "Upper")] == approx([sag] * 2, rel=0.03)
+    assert run.demand("Lower", "steel.deflection_imposed") == approx(sag, rel=0.03)
+    assert run.moment("Upper", "Q") == approx(5 * 10**2 / 8, rel=0.03)
+
+
+def test_a_hanger_holds_the_beam_at_its_foot_and_not_the_one_at_its_head():
+    model = goalpost()
+    model.column((3, 4, 0), (3, 4, 1.5), HEB200, material=STEEL)
+    model.column((3, 0, 1.5), (3, 0, 2.7), Rectangle(0.06, 0.06), material=STEEL)
+    model.beam((3, -0.03, 1.4), (3, 3.9, 1.4), IPE200, name="Hung", material=STEEL)
+    run = Checked(model, member=PINNED, load=[line("Hung")])
+    assert run.demand("B", "steel.deflection_imposed") == approx(1e3 * 20 * 6**3 / (48 * EI_IPE300), rel=0.04)
+    assert run.moment("Hung", "Q") == approx(10 * 4**2 / 8, rel=0.03)
 
 
 def test_a_knee_brace_does_not_hide_the_sag_of_the_span():
