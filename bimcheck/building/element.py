@@ -70,6 +70,7 @@ class Layer:
     density: float | None = None  # kg/m³; this and the rest as the file states them, plausible or not
     elastic_modulus: float | None = None
     strength: float | None = None  # yield or compressive
+    shear_modulus: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,7 +18,7 @@ PROGRESS_STEP = 50
 
 
 def read_building(models: Sequence[OpenModel], progress: Progress = silent) -> Building:
-    listed = [listed_elements(model.file) for model in models]
+    listed = listed_elements([model.file for model in models])
     total = sum(map(len, listed))
     elements: list[Element] = []
     spaces: list[Space] = []

@@ -1,5 +1,6 @@
 """One file's elements and spaces, in its world coordinates."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import ifcopenshell
@@ -7,9 +8,11 @@ import ifcopenshell
 from bimcheck.building.element import Element, Kind, Layer, Solid, Space
 from bimcheck.texts import Text
 from bimcheck_ifc.read import properties
+from bimcheck_ifc.read.analysis.shapes import ShapeReader, analytical_members, is_exported
 from bimcheck_ifc.read.entities import MALFORMED, Entity, in_order, words
 from bimcheck_ifc.read.geometry import meshes
 from bimcheck_ifc.read.geometry.bars import BarReader
+from bimcheck_ifc.read.geometry.boxes import BoxReader
 from bimcheck_ifc.read.geometry.representations import body_items, profile_name
 from bimcheck_ifc.read.geometry.solids import SolidReader
 from bimcheck_ifc.read.kinds import is_meshed, kind_of, layer_parts
@@ -18,9 +21,11 @@ from bimcheck_ifc.read.relations import Relations
 from bimcheck_ifc.read.units import Units
 
 
-def listed_elements(file: ifcopenshell.file) -> list[Entity]:
-    physical = [entity for entity in in_order(file, "IfcElement") if not entity.is_a("IfcFeatureElement")]
-    return physical or in_order(file, "IfcStructuralMember")
+def listed_elements(files: Sequence[ifcopenshell.file]) -> list[list[Entity]]:
+    """Of each file. The bodiless elements of an export, and then analytical members, count only failing others."""
+    physical = [[e for e in in_order(file, "IfcElement") if not e.is_a("IfcFeatureElement")] for file in files]
+    drawn = [[] if is_exported(file) else own for file, own in zip(files, physical, strict=True)]
+    return next(filter(any, (drawn, physical)), None) or [analytical_members(file) for file in files]
 
 
 class ElementReader:
@@ -34,13 +39,19 @@ class ElementReader:
         self._layers = LayerReader(file, units, self._properties)
         self._solids = SolidReader(file, units)
         self._bars = BarReader(units, self._solids.placements)
+        self._boxes = BoxReader(units, self._solids, self._relations)
+        self.shapes = ShapeReader(file, units, self._solids.placements, self._relations)
 
     def element(self, entity: Entity) -> Element:
         element = self._described(entity)
         if element.kind is Kind.REINFORCEMENT:
             return self._with_bars(element, entity)
+        if entity.is_a("IfcStructuralMember"):
+            kind, solid = self.shapes.drawn(entity)
+            return replace(element, kind=kind or element.kind, solid=solid)
         if not is_meshed(entity, element.kind):
-            return element
+            boxed = element.kind in (Kind.FILLING, Kind.RAILING)
+            return replace(element, solid=self._boxes.box(entity)) if boxed else element
         parts = [] if body_items(entity) else layer_parts(entity, self._relations)
         bodies = [self._solids.solid(product, self._relations.openings(product)) for product in parts or [entity]]
         if faults := [body for body in bodies if isinstance(body, Text)]:

@@ -72,6 +72,7 @@ class LayerReader:
             density=numbers.get("MassDensity"),
             elastic_modulus=numbers.get("YoungModulus"),
             strength=numbers.get("YieldStress") or numbers.get("CompressiveStrength"),
+            shear_modulus=numbers.get("ShearModulus"),
         )
 
 

@@ -47,6 +47,9 @@ class Relations:
         """As IFC2X3 gives it to an analytical member."""
         return words(_first(self._profiles, entity), "ProfileName")
 
+    def opening_filled(self, entity: Entity) -> Entity | None:
+        return _first(self._filled, entity)
+
     def parts(self, entity: Entity) -> list[Entity]:
         return self._parts.get(entity.id(), [])
 

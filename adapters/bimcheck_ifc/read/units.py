@@ -22,6 +22,11 @@ class Units:
         quantity = measure.upper().removeprefix("IFC").removesuffix("MEASURE")
         return self._factors.get(quantity.removeprefix("POSITIVE").removeprefix("NONNEGATIVE") + "UNIT", 1.0)
 
+    def of_force(self, quantity: str, lengths: int) -> float:
+        """The factor for a force times a power of length. Left undeclared, it follows the unit of force, if any."""
+        implied = self._factors["FORCEUNIT"] * self.length**lengths if "FORCEUNIT" in self._factors else 1.0
+        return self._factors.get(quantity + "UNIT", implied)
+
 
 def factor(unit: Entity) -> float:
     try:

@@ -93,3 +93,12 @@ def test_a_bad_query_is_named(select, query):
     with pytest.raises(InputError) as raised:
         select(query)
     assert query in raised.value.text.render()
+
+
+def test_a_window_is_a_box_of_its_stated_size_or_else_round_its_body():
+    draft = Draft()
+    draft.product("IfcWindow", OverallWidth=1200.0, OverallHeight=1400.0)
+    draft.product("IfcDoor", draft.box(900, 60, 100), draft.box(900, 60, 100, at=(0, 0, 2000)))
+    window, door = (element.solid.vertices for element in draft.read().elements)
+    assert window.max(axis=0) - window.min(axis=0) == pytest.approx([1.2, 0.05, 1.4])
+    assert door.max(axis=0) - door.min(axis=0) == pytest.approx([0.9, 0.06, 2.1])

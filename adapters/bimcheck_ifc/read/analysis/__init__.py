@@ -1,0 +1,1 @@
+"""The analytical model that a file carries: IfcStructuralAnalysisModel."""
