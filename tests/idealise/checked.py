@@ -6,9 +6,9 @@ from unittest import mock
 import numpy as np
 
 import bimcheck
-from bimcheck import api
 from bimcheck.analysis.static import solve
 from bimcheck.analysis.stiffness import factorise
+from bimcheck.assess import run
 from bimcheck.assess.weights import lumped
 from bimcheck.project import Project
 from bimcheck.results import PER_SI_UNIT
@@ -28,9 +28,9 @@ def floors(g1=3.0, g2=2.0, category="A", **keys):
 
 class Checked:
     def __init__(self, *models, **project):
-        with mock.patch.object(api, "assess", wraps=api.assess) as assess:
+        with mock.patch.object(run, "analyse_gravity", wraps=run.analyse_gravity) as analyse:
             self.assessment = bimcheck.check([getattr(model, "file", model) for model in models], Project(**project))
-        self.structure = assess.call_args.args[1]
+        self.structure = analyse.call_args.args[0]
         self.names = [element.name for element in self.assessment.building.elements]
         weight = self.assessment.overall.weight
         self.applied, self.lost = weight.applied / 1e3, weight.left_out / 1e3
