@@ -15,9 +15,11 @@ def shared():
 
 @pytest.fixture(scope="session", autouse=True)
 def _no_user_data(tmp_path_factory):
-    """Fixtures wider than a test, and the programs that they start, must not see the user's hazard grid either."""
+    """No test, wider fixture or program that one starts may see the user's hazard grid, and no test may fetch it."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("BIMCHECK_DATA", str(tmp_path_factory.mktemp("no-data")))
+        nothing = tmp_path_factory.mktemp("no-data")
+        patch.setenv("BIMCHECK_DATA", str(nothing))
+        patch.setattr("bimcheck.territory.download.ADDRESS", (nothing / "absent.csv").as_uri())
         yield
 
 

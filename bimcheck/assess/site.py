@@ -56,7 +56,7 @@ class Located:
 
     @property
     def tables(self) -> tuple[Table, ...]:
-        return spectrum_tables(self.project)
+        return spectrum_tables(self.project, None if self.flat else self.project.analysis.q)
 
     def horizontal(self, state: str) -> Spectrum | None:
         return horizontal(self.project, state)
@@ -66,8 +66,12 @@ class Located:
 
 
 def locate(building: Building, project: Project) -> Located:
-    """Never uses the network: the grid is the copy that the user has installed."""
-    place = find_place(project.site, building.coordinates)
+    return locate_project(project, building.coordinates)
+
+
+def locate_project(project: Project, claimed: tuple[float, float] | None = None) -> Located:
+    """`claimed` are a model's coordinates. Never uses the network: the grid is the copy that the user has installed."""
+    place = find_place(project.site, claimed)
     zoned, of_zones = with_zones(project, place)
     grounded, of_soil = with_soil(zoned)
     found = find_curve(project, place)

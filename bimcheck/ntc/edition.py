@@ -11,7 +11,7 @@ class Edition:
     title: str
     simplified: FlatForce = VERY_LOW_2018
     favourable_g2: float = 0.8  # Tab. 2.6.I
-    least_reference_period: float = 0.0  # years, §2.4.3
+    least_reference_period: float = 35.0  # years; §2.4.3 of 2008, and Tab. C2.4.I of the 2019 Circolare
     deepest_soil_e: float = 30.0  # m to the bedrock, Tab. 3.2.II
     vs_through_bedrock: bool = False  # Vs,30 in place of Vs,eq, §3.2.2
 
@@ -26,7 +26,6 @@ NTC2008 = Edition(
     "NTC 2008",
     ZONE_4_2008,
     favourable_g2=0.0,
-    least_reference_period=35.0,
     deepest_soil_e=20.0,
     vs_through_bedrock=True,
 )

@@ -4,6 +4,8 @@ import codecs
 import os
 import re
 import tomllib
+from collections import defaultdict
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -46,6 +48,20 @@ def with_coordinates(project: Project, latitude: str | None, longitude: str | No
         raise InputError(Text("project.bad_option", problem=first_problem(error, Site)[1])) from None
     site = project.site.model_copy(update={"latitude": place.latitude, "longitude": place.longitude})
     return project.model_copy(update={"site": site})
+
+
+def from_options(said: Mapping[tuple[str, str], str | None]) -> Project:
+    """A project from command-line options, each under the table and the key that it stands for."""
+    tables: dict[str, dict[str, str]] = defaultdict(dict)
+    for (table, key), value in said.items():
+        if value is not None:
+            tables[table][key] = value
+    try:
+        return Project.model_validate(tables)
+    except ValidationError as error:
+        key, problem = first_problem(error, Project)
+        option = key.rpartition(".")[2].replace("_", "-")
+        raise InputError(Text("project.bad_named_option", option=option, problem=problem)) from None
 
 
 def _decode(data: bytes) -> str:

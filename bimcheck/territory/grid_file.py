@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 import numpy as np
 
@@ -14,11 +15,21 @@ from bimcheck.texts import Text
 
 NODES = 10_751
 _COLUMNS = 30
+_LARGEST = 40_000_000  # bytes; several times any form of the table
 _XLS, _ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
 _LOWEST = (1, 6, 35, *(0.01, 2.0, 0.05) * 9)
 _HIGHEST = (99_999, 19, 48, *(8.0, 3.5, 0.8) * 9)
 
 Row = Sequence[object]
+
+
+def load_grid(path: Path) -> HazardGrid:
+    try:
+        with path.open("rb") as file:
+            data = file.read(_LARGEST)
+    except OSError as error:
+        raise InputError(Text("site.grid.unreadable", file=str(path), cause=error.strerror or "")) from None
+    return read_grid(data, str(path))
 
 
 def read_grid(data: bytes, file: str) -> HazardGrid:

@@ -160,3 +160,17 @@ def test_the_command_lines_coordinates_replace_only_the_coordinates():
 def test_bad_coordinates_on_the_command_line_are_refused(typed, cause):
     with pytest.raises(InputError, match=f"--lat.*{cause}"):
         with_coordinates(Project(), *typed)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('[site]\nprovince = "XX"', "site.province"),
+        ("[site]\nvs_profile = [{ thickness = 12, vs = 200 }]", "site.vs_profile.*end at 12 m"),
+        ("[site.hazard]\nSLD = { ag = 0.2, F0 = 2.5, Tc = 0.3 }\nSLV = { ag = 0.1, F0 = 2.5, Tc = 0.3 }", "swapped"),
+    ],
+)
+def test_a_site_that_cannot_be_is_refused(tmp_path, text, cause):
+    (tmp_path / "site.toml").write_text(text, encoding="utf-8")
+    with pytest.raises(InputError, match=cause):
+        load_project(tmp_path / "site.toml")

@@ -1,13 +1,14 @@
 """The site's spectra, and their tables for the results."""
 
-from bimcheck.assess.siting.defaults import SOIL, TOPOGRAPHY, years_between
+from bimcheck.assess.siting.defaults import NOMINAL_LIFE, SOIL, TOPOGRAPHY, USE_CLASS, years_between
 from bimcheck.ntc.spectrum import Spectrum, horizontal_spectrum, vertical_spectrum
 from bimcheck.project import Project
 from bimcheck.project.schema import LIMIT_STATES
-from bimcheck.results import Column, Table
+from bimcheck.results import Cell, Column, Table, Unit
 from bimcheck.texts import Text
 
 _PERIODS = (0.0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0)
+_UNITS: dict[str, Unit] = {"ag": "g", "F0": "", "Tc": "s", "S": "", "TB": "s", "TC": "s", "TD": "s"}
 
 
 def horizontal(project: Project, state: str) -> Spectrum | None:
@@ -36,6 +37,16 @@ def spectra(project: Project) -> dict[str, dict[str, float]]:
         }
         for state, spectrum in _all(project).items()
     }
+
+
+def parameter_table(project: Project) -> Table:
+    columns = (Column(key, "Tc*" if key == "Tc" else key, unit) for key, unit in _UNITS.items())
+    rows: list[tuple[Cell, ...]] = [
+        (state, int(row["TR"]), *(row[key] for key in _UNITS)) for state, row in spectra(project).items()
+    ]
+    life, use = project.building.nominal_life or NOMINAL_LIFE, project.building.use_class or USE_CLASS
+    title = Text("site.table.parameters", life=life, use_class=use)
+    return Table("hazard", title, (Column("state", ""), Column("TR", "TR"), *columns), tuple(rows))
 
 
 def spectrum_tables(project: Project, q: float | None = None) -> tuple[Table, ...]:
