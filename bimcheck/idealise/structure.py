@@ -18,11 +18,19 @@ from bimcheck.texts import Text
 
 @dataclass(frozen=True, order=True)
 class Case:
-    """A load case, at its characteristic value. Every load in it acts downwards."""
+    """A load case, at its characteristic value. Those of kind G1, G2, Q and snow are weights, and add up.
 
-    kind: Literal["G1", "G2", "Q", "snow"]
-    category: str = ""  # of a Q case: a key of ntc.imposed.CATEGORIES
+    No combination holds `spans`, the part of the imposed load that some spans carry, or `drift`, a change to the
+    snow: they give the other arrangements of those actions. `lean` stands for the structure being out of plumb.
+    """
+
+    kind: Literal["G1", "G2", "Q", "snow", "wind", "temperature", "lean", "spans", "drift"]
+    category: str = ""  # of a Q case: a key of ntc.imposed.CATEGORIES; of the others, what tells them apart
     defined: bool = False  # a G2 known well enough to take the factors of G1
+
+    @property
+    def weighs(self) -> bool:
+        return self.kind in ("G1", "G2", "Q", "snow")
 
 
 @dataclass(frozen=True)

@@ -111,6 +111,7 @@ class BuildingData(Table):
     knowledge_level: Annotated[str, choice(("LC1", "LC2", "LC3"))] | None = None
     target_zeta: Annotated[float, quantity(0.05, 2)] | None = None
     infills: Annotated[str, choice(("brittle", "ductile", "damage-free"))] | None = None
+    enclosure: Annotated[str, choice(("closed", "open"))] | None = None  # to the wind
 
 
 class Analysis(Table):
