@@ -7,10 +7,11 @@ from operator import or_
 
 import numpy as np
 
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Floats, Ints
 from bimcheck.idealise.structure import Case
 from bimcheck.ntc import combinations
 from bimcheck.ntc.combinations import Action
+from bimcheck.ntc.duration import imposed_duration, snow_duration
 from bimcheck.ntc.imposed import CATEGORIES
 from bimcheck.results import Assumption
 from bimcheck.texts import Text
@@ -21,6 +22,7 @@ class Combinations:
     names: tuple[str, ...]
     formulas: tuple[str, ...]
     factors: Floats  # (cases, c)
+    durations: Ints  # (c,): the `Duration` of the shortest action in each
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,8 @@ def combine(cases: Sequence[Case], altitude: float) -> Actions:
 
     def family(prefix: str, factors: Floats) -> Combinations:
         formulas = tuple(_formula(terms, column) for column in factors.T)
-        return Combinations(_numbered(prefix, len(formulas)), formulas, belongs @ factors)
+        durations = combinations.shortest_durations(actions, factors)
+        return Combinations(_numbered(prefix, len(formulas)), formulas, belongs @ factors, durations)
 
     lasting = combinations.quasi_permanent(actions)
     return Actions(
@@ -81,9 +84,9 @@ def _action(case: Case, altitude: float) -> Action:
             return combinations.G2_DEFINED if case.defined else combinations.G2
         case "Q":
             category = CATEGORIES[case.category]
-            return combinations.variable(f"Q({category.group})", category.psi)
+            return combinations.variable(f"Q({category.group})", category.psi, imposed_duration(category.group))
         case "snow":
-            return combinations.variable("Qs", combinations.snow_psi(altitude))
+            return combinations.variable("Qs", combinations.snow_psi(altitude), snow_duration(altitude))
 
 
 def _numbered(prefix: str, count: int) -> tuple[str, ...]:

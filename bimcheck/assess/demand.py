@@ -9,7 +9,7 @@ from bimcheck.building.material import Material
 from bimcheck.building.reinforcement import Reinforcement
 from bimcheck.building.section import Section
 from bimcheck.ntc.edition import Edition
-from bimcheck.results import Unit
+from bimcheck.results import Origin, Unit
 from bimcheck.texts import Text
 
 
@@ -24,6 +24,7 @@ class Forces:
     names: tuple[str, ...]  # (c,)
     values: Floats  # (6, m, s, c)
     seismic: Bools  # (c,)
+    durations: Ints | None = None  # the `Duration` of each combination before the seismic ones; None if all permanent
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +72,7 @@ class Demand:
     quasi_permanent: Forces
     deflections: Deflections
     cages: tuple[DrawnCage, ...] = ()  # (m,) where bars are drawn; `reinforcement` is then what they leave open
+    service_class: Ints | None = None  # (m,), of timber; 0 where the user does not say
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,9 +80,10 @@ class Steps:
     """One `Step` of a calculation, for each member."""
 
     symbol: str
-    values: Floats  # (m,), at the governing station and combination
+    values: Floats  # (m,), at the governing station and combination; NaN leaves the step out for that member
     unit: Unit = ""
     formula: str = ""
+    source: Origin = ""  # of an input
 
 
 @dataclass(frozen=True, eq=False)

@@ -65,7 +65,9 @@ class Demands:
                 drawn = member in self.reinforcing.cages
                 groups.setdefault((*key, drawn, is_upright[member], shaken[member]), []).append(member)
         for members in groups.values():
-            yield from np.array_split(np.array(members), -(-len(members) // _CHUNK))
+            # Never within a span, whose members may buckle as one.
+            firsts = np.flatnonzero(np.diff(self.spans.first[members], prepend=-1))
+            yield from np.split(np.array(members), firsts[np.flatnonzero(np.diff(firsts // _CHUNK)) + 1])
 
     def on(self, members: Ints, stretches: Floats | None = None) -> Demand:
         """On the whole of each member, or on a stretch of each, (m, 2) in distances from its start."""
@@ -107,6 +109,7 @@ class Demands:
             deflections=Deflections(*(getattr(self.deflections, one.name)[members] for one in fields(Deflections))),
             # A stretch is judged on its net section, in which the drawn bars have no known places.
             cages=self.reinforcing.cages_of(members) if stretches is None else (),
+            service_class=np.array([self.givens[element].service_class or 0 for element in elements]),
         )
 
     def _shaken(self, members: Ints) -> Bools:
@@ -118,9 +121,8 @@ class Demands:
             return static
         shaking = self.seismic.member_forces(members, fractions) + vertical @ self.actions.quasi_permanent.factors
         names = static.names + self.seismic.names
-        return Forces(
-            names, np.concatenate([static.values, shaking], axis=3), np.arange(len(names)) >= len(static.names)
-        )
+        values = np.concatenate([static.values, shaking], axis=3)
+        return Forces(names, values, np.arange(len(names)) >= len(static.names), static.durations)
 
 
 def gather_demands(
@@ -158,4 +160,4 @@ def gather_demands(
 
 
 def _combined(cases: Floats, family: Combinations) -> Forces:
-    return Forces(family.names, cases @ family.factors, np.zeros(len(family.names), bool))
+    return Forces(family.names, cases @ family.factors, np.zeros(len(family.names), bool), family.durations)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from math import isnan
 
 import numpy as np
 
@@ -71,9 +72,13 @@ class Ledger:
         computed = np.isfinite(outcome.demand) & np.isfinite(outcome.capacity)
         self.lack(elements[outcome.applies & ~computed], name)
         ratios = utilisation(outcome.demand, outcome.capacity)
-        for member in np.flatnonzero(outcome.applies & computed).tolist():
+        members = np.flatnonzero(outcome.applies & computed)
+        values = np.array([one.values for one in outcome.steps], float).reshape(-1, len(elements)).T
+        for member in members[np.argsort(-ratios[members], kind="stable")].tolist():
             record = self.records[elements[member]]
             check = _check(outcome, member, float(ratios[member]))
+            if check.id not in record.checks or check.utilisation > record.checks[check.id].utilisation:
+                check = replace(check, steps=_steps(outcome, values[member].tolist()))
             record.keep(check, outcome.suggestion)
             if check.utilisation <= 1 and not outcome.assured[member]:
                 text = outcome.conditions.get(member) or Text("assess.reason.not_assured", check=name)
@@ -102,5 +107,9 @@ def _check(outcome: Outcome, member: int, ratio: float) -> Check:
         utilisation=ratio,
         required=required if asked else None,
         required_unit=outcome.required_unit if asked else "",
-        steps=tuple(Step(one.symbol, float(one.values[member]), one.unit, one.formula) for one in outcome.steps),
     )
+
+
+def _steps(outcome: Outcome, values: list[float]) -> tuple[Step, ...]:
+    pairs = zip(outcome.steps, values, strict=True)
+    return tuple(Step(one.symbol, value, one.unit, one.formula, one.source) for one, value in pairs if not isnan(value))

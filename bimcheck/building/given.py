@@ -47,6 +47,7 @@ class Given:
     span: float | Literal["two-way"] | None = None  # radians from the file's x
     ends: Literal["pinned", "fixed", "bearing"] | None = None
     restrained: bool | None = None
+    service_class: int | None = None  # of timber, §4.4.5
     base: Literal["pinned", "fixed"] | None = None
     loads: tuple[AddedLoad, ...] = ()
     reinforcement: Reinforcement | None = None

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Floats, Ints
+from bimcheck.ntc.duration import Duration
 from bimcheck.ntc.imposed import Psi
 
 
@@ -17,6 +18,7 @@ class Action:
     favourable: float
     unfavourable: float
     psi: Psi | None = None
+    duration: Duration = Duration.PERMANENT  # sets timber's kmod
 
 
 G1 = Action("G1", 1.0, 1.3)
@@ -24,8 +26,8 @@ G2 = Action("G2", 0.8, 1.5)
 G2_DEFINED = Action("G2*", G1.favourable, G1.unfavourable)
 
 
-def variable(name: str, psi: Psi) -> Action:
-    return Action(name, 0.0, 1.5, psi)
+def variable(name: str, psi: Psi, duration: Duration = Duration.PERMANENT) -> Action:
+    return Action(name, 0.0, 1.5, psi, duration)
 
 
 def snow_psi(altitude: float) -> Psi:
@@ -42,7 +44,14 @@ def fundamental(actions: Sequence[Action]) -> Floats:
     low = np.array([action.favourable if action.psi is None else action.unfavourable for action in actions])
     sparse = [*_leading(actions, lead=None, others=None), _permanent(actions)]
     full = _leading(actions, lead=None, others=0)
-    return _distinct([*(high * shares for shares in full + sparse), *(low * shares for shares in sparse)])
+    lasting = _without_the_briefer(actions, full)
+    return _distinct(
+        [
+            *(high * shares for shares in full + sparse),
+            *(low * shares for shares in sparse),
+            *(high * shares for shares in lasting),
+        ]
+    )
 
 
 def rare(actions: Sequence[Action]) -> Floats:
@@ -59,6 +68,20 @@ def frequent(actions: Sequence[Action]) -> Floats:
 def quasi_permanent(actions: Sequence[Action]) -> Floats:
     """[2.5.4], one column. It is also what acts with the earthquake [2.5.5] and gives its masses [2.5.7]."""
     return _shares(actions, 2)[:, None]
+
+
+def shortest_durations(actions: Sequence[Action], factors: Floats) -> Ints:
+    """(c,): §4.4.6, the duration that sets kmod in each combination."""
+    return np.max([action.duration * (row != 0) for action, row in zip(actions, factors, strict=True)], axis=0)
+
+
+def _without_the_briefer(actions: Sequence[Action], columns: list[Floats]) -> list[Floats]:
+    """A brief action raises timber's strength, so leaving it out can be worse."""
+    durations = np.array([action.duration for action in actions])
+    limits = sorted({action.duration for action in actions if action.psi is not None})[:-1]
+    variables = [action for action in actions if action.psi is not None]
+    led = list(zip(variables, columns, strict=True))
+    return [shares * (durations <= limit) for limit in limits for leader, shares in led if leader.duration <= limit]
 
 
 def _permanent(actions: Sequence[Action]) -> Floats:

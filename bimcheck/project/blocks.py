@@ -9,7 +9,19 @@ from bimcheck.building.grades import MASONRIES, parse_grade, rebar_yield
 from bimcheck.building.reinforcement import Bars, Stirrups
 from bimcheck.ntc.imposed import CATEGORIES
 from bimcheck.project.bars import read_bars, read_stirrups
-from bimcheck.project.values import BadValue, Flag, Table, Words, choice, direction, one_of, quantity, shown, words
+from bimcheck.project.values import (
+    BadValue,
+    Flag,
+    Table,
+    Words,
+    choice,
+    direction,
+    one_of,
+    quantity,
+    shown,
+    whole,
+    words,
+)
 from bimcheck.texts import Text
 
 
@@ -62,6 +74,7 @@ class FloorBlock(Block):
 class MemberBlock(Block):
     ends: Annotated[str, choice(("pinned", "fixed", "bearing"))] | None = None
     restrained: Flag | None = None
+    service_class: Annotated[int, whole(1, 3)] | None = None
     role: Annotated[Role, choice(Role)] | None = None
 
 
