@@ -87,6 +87,7 @@ def _action(case: Case, altitude: float) -> Action:
             return combinations.variable(f"Q({category.group})", category.psi, imposed_duration(category.group))
         case "snow":
             return combinations.variable("Qs", combinations.snow_psi(altitude), snow_duration(altitude))
+    raise ValueError(f"no action for a case of kind {case.kind}")
 
 
 def _numbered(prefix: str, count: int) -> tuple[str, ...]:
