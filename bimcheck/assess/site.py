@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.siting import defaults
 from bimcheck.assess.siting.ground import with_soil
 from bimcheck.assess.siting.hazard import find_curve, with_hazard
@@ -9,7 +10,7 @@ from bimcheck.assess.siting.methods import flat_force, with_allowed_method
 from bimcheck.assess.siting.place import find_place, unconfirmed, with_zones
 from bimcheck.assess.siting.spectra import horizontal, spectra, spectrum_tables, vertical
 from bimcheck.building.element import Building
-from bimcheck.ntc.edition import EDITIONS, Edition
+from bimcheck.ntc.edition import EDITIONS, NTC2018, Edition
 from bimcheck.ntc.flat_force import FlatForce
 from bimcheck.ntc.knowledge import CONFIDENCE_FACTORS
 from bimcheck.ntc.lateral_force import NON_DISSIPATIVE_Q
@@ -78,8 +79,15 @@ def locate_project(project: Project, claimed: tuple[float, float] | None = None)
     curve, lack = (None, found) if isinstance(found, Text) else (found, None)
     shaken, of_hazard = with_hazard(grounded, curve)
     located, of_method = with_allowed_method(shaken, curve)
-    said = unconfirmed(place, project, located) + of_hazard + of_method + of_soil + of_zones
+    said = unconfirmed(place, project, located) + of_hazard + of_method + of_soil + of_zones + _borrowing(project)
     return Located(located, said.assumptions, said.findings, said.skipped, lack)
+
+
+def _borrowing(project: Project) -> Remarks:
+    edition = EDITIONS[project.code]
+    if edition is NTC2018:
+        return Remarks()
+    return Remarks(assumptions=(Assumption("edition", Text("site.edition", edition=edition.title)),))
 
 
 def earthquake(project: Project) -> Earthquake | None:

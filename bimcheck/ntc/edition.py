@@ -14,11 +14,21 @@ class Edition:
     least_reference_period: float = 35.0  # years; §2.4.3 of 2008, and Tab. C2.4.I of the 2019 Circolare
     deepest_soil_e: float = 30.0  # m to the bedrock, Tab. 3.2.II
     vs_through_bedrock: bool = False  # Vs,30 in place of Vs,eq, §3.2.2
+    numbers: tuple[tuple[str, str], ...] = ()  # of each rule that it is known to share: in 2018, and its own
 
     def clause(self, number: str) -> str:
-        """From its number in 2018. A rule that is 2018's in every edition is cited as such."""
-        return f"NTC 2018 §{number}"
+        """From its number in 2018. A rule that this edition is not known to share is 2018's, and is cited as such."""
+        own = dict(self.numbers).get(number)
+        return f"{self.title} §{own}" if own else f"NTC 2018 §{number}"
 
+
+_SAME_NUMBER_IN_2008 = ("2.6.1", "3.2.1", "3.2.2", "3.2.3.2", "3.2.3.5", "7.2.6", "7.3.3.2")
+_RENUMBERED_IN_2008 = {
+    "7.2.1 b": "7.2.2 b",
+    "7.2.1 c": "7.2.2 d",
+    "7.2.1 d": "7.2.2 e",
+    "7.2.1 e": "7.2.2 f",
+}
 
 NTC2018 = Edition("NTC2018", "NTC 2018")
 NTC2008 = Edition(
@@ -28,5 +38,6 @@ NTC2008 = Edition(
     favourable_g2=0.0,
     deepest_soil_e=20.0,
     vs_through_bedrock=True,
+    numbers=(*((number, number) for number in _SAME_NUMBER_IN_2008), *_RENUMBERED_IN_2008.items()),
 )
 EDITIONS = {edition.key: edition for edition in (NTC2018, NTC2008)}

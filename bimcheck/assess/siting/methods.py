@@ -7,7 +7,6 @@ from bimcheck.ntc.flat_force import (
     ALLOWABLE_1996,
     VERY_LOW_2018,
     VERY_LOW_SEISMICITY,
-    ZONE_4_2008,
     ZONE_4_HAZARD,
     ZONE_TOLERANCE,
     FlatForce,
@@ -26,24 +25,22 @@ def flat_force(project: Project) -> FlatForce | None:
 
 
 def with_allowed_method(project: Project, curve: HazardCurve | None) -> tuple[Project, Remarks]:
-    """A method that the site is not shown to allow gives way to the ordinary analysis."""
+    """A method that the site is not shown to allow gives way to the ordinary analysis.
+
+    The forces of 1996 are a comparison that passes nothing, so any site may have them.
+    """
     flat = flat_force(project)
-    if flat is None:
+    obstacle = None if flat is None or flat is ALLOWABLE_1996 else _obstacle(project, flat, curve)
+    if flat is None or obstacle is None:
         return project, Remarks()
-    if flat is ALLOWABLE_1996:  # its forces go with allowable stresses, and ours are limit-state checks
-        return project, Remarks(skipped=(Text("site.skipped.comparison"),))
-    if obstacle := _obstacle(project, flat):
-        message = Text("site.method.refused", method=flat.source, obstacle=obstacle)
-        analysis = project.analysis.model_copy(update={"seismic": None})
-        refused = Remarks(findings=(Finding("method_not_allowed", Severity.WARNING, message),))
-        return project.model_copy(update={"analysis": analysis}), refused
-    ag = curve.at(_ZONING_YEARS)[0] if curve else 0.0
-    if flat is ZONE_4_2008 and ag > ZONE_4_HAZARD + ZONE_TOLERANCE:
-        return project, Remarks(skipped=(Text("site.skipped.zone_4", ag=ag),))
-    return project, Remarks()
+    finding = Finding(
+        "method_not_allowed", Severity.WARNING, Text("site.method.refused", method=flat.source, obstacle=obstacle)
+    )
+    analysis = project.analysis.model_copy(update={"seismic": None})
+    return project.model_copy(update={"analysis": analysis}), Remarks(findings=(finding,))
 
 
-def _obstacle(project: Project, flat: FlatForce) -> Text | None:
+def _obstacle(project: Project, flat: FlatForce, curve: HazardCurve | None) -> Text | None:
     if project.building.existing:
         return Text("site.method.existing")
     if flat is VERY_LOW_2018:
@@ -55,4 +52,7 @@ def _obstacle(project: Project, flat: FlatForce) -> Text | None:
     zone = project.site.seismic_zone
     if zone is None:
         return Text("site.method.no_zone")
-    return None if zone == 4 else Text("site.method.other_zone", zone=zone)
+    if zone != 4:
+        return Text("site.method.other_zone", zone=zone)
+    ag = curve.at(_ZONING_YEARS)[0] if curve else 0.0
+    return Text("site.method.not_zone_4", ag=ag) if ag > ZONE_4_HAZARD + ZONE_TOLERANCE else None

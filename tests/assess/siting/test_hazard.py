@@ -131,15 +131,20 @@ def test_the_method_of_2008_is_for_zone_4(site, flat):
     assert (result.flat, result.skipped) == (flat, ())
 
 
-def test_a_zone_4_that_the_grid_denies_cannot_give_a_pass(grid):
-    result = located(code="NTC2008", site=SITE | {"seismic_zone": 4}, analysis=SIMPLIFIED)
-    assert (result.flat, ids(result.skipped)) == (ZONE_4_2008, ["site.skipped.zone_4"])
+@pytest.mark.parametrize(("at_475", "flat"), [(0.074, ZONE_4_2008), (0.076, None)])
+def test_a_zone_4_that_the_grid_denies_gets_the_spectrum(store, at_475, flat):
+    store_grid(made_up_grid(at_475))
+    site = {"latitude": 45.5, "longitude": 9.0, "seismic_zone": 4}
+    assert located(code="NTC2008", site=site, analysis=SIMPLIFIED).flat is flat
 
 
 def test_an_existing_building_gets_the_ordinary_analysis():
     assert located(site={"hazard": slv(0.02)}, building={"existing": True}, analysis=SIMPLIFIED).flat is None
 
 
-def test_the_forces_of_1996_are_only_a_comparison():
-    result = located(code="NTC2008", site={"seismic_zone": 4}, analysis={"seismic": "allowable-1996"})
-    assert (result.flat, ids(result.skipped)) == (ALLOWABLE_1996, ["site.skipped.comparison"])
+def test_any_site_may_be_compared_with_the_forces_of_1996():
+    assert located(site={"hazard": slv(0.3)}, analysis={"seismic": "allowable-1996"}).flat is ALLOWABLE_1996
+
+
+def test_the_older_edition_says_what_it_borrows():
+    assert [ids(located(code=code).assumptions) for code in ("NTC2018", "NTC2008")] == [[], ["edition"]]
