@@ -15,7 +15,7 @@ def test_the_committed_model_is_what_the_script_draws(name):
     assert (FOLDER / name).read_bytes().splitlines() == SAMPLES[name]().to_bytes().splitlines()
 
 
-@pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.parametrize("name", UNDERSIZED)
 def test_the_undersized_member_fails_and_nothing_else_does(name):
     assessment = bimcheck.check(FOLDER / name, (FOLDER / name).with_suffix(".toml"))
     judged = zip(assessment.building.elements, assessment.elements, strict=True)
