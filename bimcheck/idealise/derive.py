@@ -9,6 +9,7 @@ from bimcheck.idealise.assembly import assemble
 from bimcheck.idealise.bearing_walls import choose_bearing_walls
 from bimcheck.idealise.braces import find_braces
 from bimcheck.idealise.cut_beams import restore_cut_beams
+from bimcheck.idealise.decks import find_timber_decks
 from bimcheck.idealise.descriptions import note_descriptions
 from bimcheck.idealise.duplicates import drop_duplicates, drop_finishes
 from bimcheck.idealise.floor_loads import FloorLoads
@@ -44,6 +45,7 @@ def idealise(building: Building, givens: Sequence[Given], progress: Progress = s
 
     progress(Text("idealise.connecting"), 0, 0)
     layout = Layout(building, givens, pieces, notes)
+    find_timber_decks(layout)
     bridge_gaps(layout)
     find_braces(layout)
     ground_floors(layout)

@@ -167,7 +167,7 @@ def join_walls(piers: list[Pier], net: Net) -> None:
 
 
 def _plan_line(pier: Pier) -> np.ndarray:
-    return pier.wall.point(np.array([pier.start, pier.end]), 0.0)[:, :2]
+    return pier.wall.point(np.array([pier.start - pier.lintels[0], pier.end + pier.lintels[1]]), 0.0)[:, :2]
 
 
 def _corner(a: Pier, b: Pier) -> np.ndarray | None:

@@ -33,6 +33,7 @@ class Pier:
     strut: int
     area: float  # of the wall's face
     area_carried: float = 0.0  # of the spandrels and parapets beside it
+    lintels: tuple[float, float] = (0.0, 0.0)  # how far the wall runs on, over an opening, past its start and its end
 
     @property
     def middle(self) -> float:
@@ -95,6 +96,12 @@ def _cut_storey(wall: Wall, low: float, high: float, net: Net) -> list[Pier]:
     if piers:
         piers[0].area_carried += float(areas[: spans[0][0]].sum())
         piers[-1].area_carried += float(areas[spans[-1][1] :].sum())
+        at_top = np.nan_to_num(heights[:, :, 1], nan=low).max(axis=1) > high - POCKET
+        before, after = (
+            np.diff(breaks)[part] @ at_top[part] for part in (slice(spans[0][0]), slice(spans[-1][1], None))
+        )
+        piers[0].lintels = (float(before), 0.0)
+        piers[-1].lintels = (piers[-1].lintels[0], float(after))
     return piers
 
 

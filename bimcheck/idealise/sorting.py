@@ -14,6 +14,7 @@ from bimcheck.building.given import Given
 from bimcheck.building.material import Buildup, Family
 from bimcheck.building.materials import buildup_of, material_of
 from bimcheck.building.measure import extents_of, floor_sheets, runs_of, volume_of, wall_sheets
+from bimcheck.building.section import Section
 from bimcheck.building.shape import Run, Sheet
 from bimcheck.idealise.dead_weights import body_weight, finish_weight
 from bimcheck.idealise.geometry import bounds_of, plan_of
@@ -37,6 +38,9 @@ FOUNDATION_NAME = re.compile(
     r"footing|foundation|pile ?cap|\braft\b|plinto|platea|fondazion|magrone|fundament|bodenplatte|fundering"
     r"|sapata|radier|zapata|基础|基礎",
     re.IGNORECASE,
+)
+PILE_NAME = re.compile(
+    r"\b(piles?|pal[oi]|micropal[oi]|paal|heipaal|(bohr)?pfahl|pieu|pilote|estaca)\b|桩|杭", re.IGNORECASE
 )
 _ROLE_OF_KIND = {
     Kind.COLUMN: Role.COLUMN,
@@ -143,7 +147,12 @@ class _Sorter:
         element = self.element
         if self.in_filling and element.kind in (Kind.MEMBER, Kind.PLATE):
             return Role.LOAD
-        if element.kind is Kind.SLAB and FOUNDATION_NAME.search(f"{element.name} {element.type_name}"):
+        names = f"{element.name} {element.type_name}"
+        if element.kind in (Kind.SLAB, Kind.FOOTING) and np.ptp(solid.vertices, axis=0).max() < SHORTEST_MEMBER:
+            return Role.PART
+        if element.kind is Kind.SLAB and FOUNDATION_NAME.search(names):
+            return Role.FOUNDATION
+        if element.kind in (Kind.COLUMN, Kind.PROXY) and PILE_NAME.search(names) and self._is_concrete():
             return Role.FOUNDATION
         if self.role is Role.FOUNDATION:
             return self.role
@@ -155,6 +164,10 @@ class _Sorter:
         if long < SHORTEST_MEMBER or (thin < 0.045 and long < min(3 * middle, 1.0)):
             return Role.PART
         return _role_of_sheet(solid, thin, middle) or self.role
+
+    def _is_concrete(self) -> bool:
+        """A timber or steel "palo" may be a post."""
+        return material_of(self.element, self.given, None).family is Family.CONCRETE
 
     def _role_of_proxy(self, solid: Solid) -> Role:
         """A proxy is structure only if both its shape and what the file says of it agree."""
@@ -181,7 +194,9 @@ class _Sorter:
         material = material_of(self.element, self.given, longest.section)
         if material.family is Family.OTHER and self.element.kind in (Kind.MEMBER, Kind.PROXY):
             self.become(Role.LOAD)
-        if self.role is Role.LOAD:
+        if material.family is Family.CONCRETE and _too_slight_to_cast(longest.section):
+            self.become(Role.PART)
+        if self.role not in LINEAR:
             self._add_dead(solid)
             return
         chord = runs[-1].end - runs[0].start
@@ -256,6 +271,12 @@ class _Sorter:
 
 def _is_filling(whole: Element) -> bool:
     return whole.kind in (Kind.FILLING, Kind.RAILING) or whole.ifc_class == "IfcCurtainWall"
+
+
+def _too_slight_to_cast(section: Section) -> bool:
+    """Precasters draw surface finishes, inserts and lattice girders as beams of concrete."""
+    thinnest = min(section.width, section.height)
+    return thinnest < 0.025 or (thinnest < 0.06 and section.width * section.height < 0.0065)
 
 
 def _usable(sheets: Sequence[Sheet]) -> list[Sheet]:

@@ -251,3 +251,29 @@ def test_a_column_given_no_role_carries_nothing(plain):
     model = frame()
     model.column((3, 0, 0), (3, 0, 2.5), COLUMN, name="Prop", material=CONCRETE)
     assert_same_results(Checked(model, member=[block("Prop", role="none")]), plain)
+
+
+def test_a_finish_drawn_as_a_sliver_of_concrete_beam_is_a_part(plain):
+    model = frame()
+    model.beam((0.15, 0, 2.4995), (5.85, 0, 2.4995), Rectangle(0.25, 0.001), name="Washed", material=CONCRETE)
+    run = Checked(model)
+    assert run["Washed"].role == "part"
+    assert_same_results(run, plain)
+
+
+def test_piles_drawn_as_columns_are_foundations(plain):
+    model = frame()
+    for x, y in rectangle(0, 0, 6, 4):
+        model.column((x, y, -9), (x, y, 0), Rectangle(0.4, 0.4), name=f"Palo {x} {y}", material=CONCRETE)
+    run = Checked(model)
+    assert run["Palo 0 0"].role == "foundation"
+    assert_same_results(run, plain)
+
+
+def test_a_floor_of_no_material_on_timber_beams_weighs_as_timber_and_says_so():
+    model = frame(floor=None, material="GL24h")
+    model.slab(rectangle(0, 0, 6, 4), 3.1, 0.1, name="Deck")
+    run = Checked(model)
+    assert run.weight("Deck") == approx(24 * 0.1 * 4.2, rel=0.2)
+    assert "timber_deck" in run["Deck"].assumed
+    assert run["X00-1"].status != "pass"

@@ -197,3 +197,11 @@ def test_the_user_can_make_a_wall_a_panel_or_a_panel_a_wall():
     assert (run["A"].role, len(run.members("A"))) == ("panel", 0)
     assert run["B"].role == "wall"
     assert run.axial("B", "Q") < -1
+
+
+def test_a_lintel_at_the_end_of_a_wall_ties_it_to_the_cross_wall():
+    model = IfcBuilder()
+    model.wall((0, 0, 0), (4, 0, 0), 3, 0.3, [(1.0, 0.0, 3.0, 2.4)], name="Open", material=BRICK)
+    model.wall((4.15, -2, 0), (4.15, 2, 0), 3, 0.3, name="Cross", material=BRICK)
+    run = Checked(model, member=[block("IfcWall", role="wall")], load=[block("Open", case="Q", line=10)])
+    assert run.reaction("Cross", "Q")[2] > 0.1
