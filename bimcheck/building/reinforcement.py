@@ -54,6 +54,11 @@ class Reinforcement:
     stirrup_spacing: float | None = None  # where that is all that is known of them
     steel_ratio: float | None = None  # the volume of all the steel over that of the element
     placed: Placed | None = None
+    vertical: Stirrups | None = None  # a wall's spread bars; the two `legs` are its faces
+    horizontal: Stirrups | None = None
+    boundary: tuple[Bars, ...] | None = None  # at each end of each pier
+    hoops: Stirrups | None = None  # round those; `legs` cross the wall's thickness
+    diagonal: tuple[Bars, ...] | None = None  # each way: across the base of a pier, or in a coupling beam
 
     def over(self, other: "Reinforcement") -> "Reinforcement":
         """Key by key, with the other's word where this is silent."""

@@ -9,6 +9,7 @@ from bimcheck.building.grades import MASONRIES, parse_grade, rebar_yield
 from bimcheck.building.reinforcement import Bars, Stirrups
 from bimcheck.ntc.imposed import CATEGORIES
 from bimcheck.project.bars import read_bars, read_stirrups
+from bimcheck.project.meshes import read_mesh
 from bimcheck.project.values import (
     BadValue,
     Flag,
@@ -108,6 +109,11 @@ class ReinforcementBlock(Block):
     stirrups: Annotated[Stirrups, PlainValidator(read_stirrups)] | None = None
     cover: Annotated[float, quantity(10, 150, "mm")] | None = None
     steel: Annotated[float, PlainValidator(_bar_steel)] | None = None  # held as its yield strength
+    vertical: Annotated[Stirrups, PlainValidator(read_mesh)] | None = None
+    horizontal: Annotated[Stirrups, PlainValidator(read_mesh)] | None = None
+    boundary: BarGroups | None = None
+    hoops: Annotated[Stirrups, PlainValidator(read_stirrups)] | None = None
+    diagonal: BarGroups | None = None
 
     @model_validator(mode="after")
     def _has_one_layout(self) -> Self:
