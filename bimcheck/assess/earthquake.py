@@ -53,7 +53,8 @@ def judge_shaking(shaking: Shaking, demands: Demands, ledger: Ledger) -> Remarks
     project, seismic = demands.located.project, shaking.seismic
     earthquake, method = site.earthquake(project), project.analysis.seismic
     if not seismic:
-        return Remarks(skipped=() if method == "none" else (Text("assess.skipped.no_hazard"),))
+        lack = Text("assess.skipped.no_hazard", cause=demands.located.no_hazard)
+        return Remarks(skipped=() if method == "none" else (lack,))
     ledger.cover(demands.structure.model.members.element[seismic.members], "seismic")
     if demands.located.flat or not earthquake:
         skipped = seismic_limits.limit_flat_method(demands, seismic, ledger)

@@ -47,6 +47,7 @@ def assess(
     said += Remarks(assumptions=(*structure.assumptions, *fixed_joints(gravity)))
     said += Remarks(findings=located.findings, assumptions=located.assumptions, skipped=located.skipped)
     said += Remarks(assumptions=tuple(site.default_assumptions(located.project, bool(cracking(structure).any()))))
+    said += Remarks(tables=located.tables)
     said += judge_shaking(shaking, demands, ledger)
     said += loading.remarks
 
