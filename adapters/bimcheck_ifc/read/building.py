@@ -12,6 +12,7 @@ from bimcheck.texts import Text
 from bimcheck_ifc.read.elements import ElementReader, listed_elements
 from bimcheck_ifc.read.entities import Entity, attribute, in_order, words
 from bimcheck_ifc.read.files import OpenModel
+from bimcheck_ifc.read.georeference import mapped_coordinates
 
 FAR_FROM_ORIGIN = 1000.0  # m; a building any nearer keeps the file's own coordinates
 PROGRESS_STEP = 50
@@ -35,7 +36,7 @@ def read_building(models: Sequence[OpenModel], progress: Progress = silent) -> B
         elements = [_element_about(origin, element) for element in elements]
         spaces = [replace(space, solid=_solid_about(origin, space.solid)) for space in spaces]
     sources = tuple(model.source for model in models)
-    return Building(_name(models), tuple(elements), sources, origin, tuple(spaces), _coordinates(models))
+    return Building(_name(models), tuple(elements), sources, origin, tuple(spaces), _coordinates(models, origin))
 
 
 def _local_origin(elements: list[Element]) -> Floats:
@@ -85,7 +86,11 @@ _PLACEHOLDERS = frozenset(
 )
 
 
-def _coordinates(models: Sequence[OpenModel]) -> tuple[float, float] | None:
+def _coordinates(models: Sequence[OpenModel], origin: Floats) -> tuple[float, float] | None:
+    """A map conversion comes first: somebody set it, while the site's are often the template's."""
+    for model in models:
+        if mapped := mapped_coordinates(model.file, origin):
+            return mapped
     for site in (site for model in models for site in in_order(model.file, "IfcSite")):
         latitude, longitude = _degrees(site, "RefLatitude"), _degrees(site, "RefLongitude")
         if latitude and longitude is not None and abs(latitude) <= 90 and abs(longitude) <= 180:

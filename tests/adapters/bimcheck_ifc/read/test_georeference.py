@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from bimcheck_ifc.read import open_model, read_building
 from bimcheck_ifc.read.georeference import mapped_coordinates
 from samples.ifc_builder import IfcBuilder
 
@@ -48,3 +49,12 @@ def test_any_unit_and_a_building_far_from_the_files_origin(how):
 )
 def test_what_cannot_be_placed_gives_nothing(system, east):
     assert mapped(system, east, 4939540.0) is None
+
+
+def test_a_map_conversion_outranks_the_templates_site(tmp_path):
+    ifc = IfcBuilder()
+    ifc.site.RefLatitude, ifc.site.RefLongitude = (41, 48, 0), (12, 36, 0)
+    target = ifc.add("IfcProjectedCRS", Name="EPSG:32632")
+    ifc.add("IfcMapConversion", TargetCRS=target, Eastings=678771.2, Northings=4939540.0)
+    building = read_building([open_model(ifc.write(tmp_path / "model.ifc"))])
+    assert building.coordinates == approx((44.587, 11.2521))
