@@ -28,6 +28,7 @@ from bimcheck.idealise.plates import choose_plates, mesh_plates, perch_on_seats
 from bimcheck.idealise.seats import On, Seat, frame_seats, lean_on_neighbours
 from bimcheck.idealise.sorting import sort_elements
 from bimcheck.idealise.standing import Standing
+from bimcheck.idealise.stools import join_through_stools
 from bimcheck.idealise.structure import Part, Roof, Structure
 from bimcheck.idealise.uses import Uses
 from bimcheck.idealise.weighing import Weighing
@@ -46,6 +47,7 @@ def idealise(building: Building, givens: Sequence[Given], progress: Progress = s
     progress(Text("idealise.connecting"), 0, 0)
     layout = Layout(building, givens, pieces, notes)
     find_timber_decks(layout)
+    join_through_stools(layout)
     bridge_gaps(layout)
     find_braces(layout)
     ground_floors(layout)

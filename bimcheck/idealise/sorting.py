@@ -30,6 +30,7 @@ LOWEST_WALL = 0.1
 LARGEST_ELEMENT = 500.0
 SMALLEST_BUILDING = 0.5
 THICKEST = 5.0
+LIGHTEST_BEARING = 3000.0  # N/m³: what is lighter is insulation
 STEEP = 0.94  # within 20° of the vertical, whatever it was drawn as, it is a column
 FILLING_WEIGHT = 400.0  # N/m² of a door, a window or a curtain wall
 RAILING_WEIGHT = 300.0  # N/m
@@ -192,7 +193,8 @@ class _Sorter:
             return
         longest = max(runs, key=lambda run: float(np.linalg.norm(run.end - run.start)))
         material = material_of(self.element, self.given, longest.section)
-        if material.family is Family.OTHER and self.element.kind in (Kind.MEMBER, Kind.PROXY):
+        slight = self.element.kind in (Kind.MEMBER, Kind.PROXY) or material.unit_weight < LIGHTEST_BEARING
+        if material.family is Family.OTHER and slight:
             self.become(Role.LOAD)
         if material.family is Family.CONCRETE and _too_slight_to_cast(longest.section):
             self.become(Role.PART)

@@ -198,3 +198,13 @@ def test_a_beam_bent_in_plan_needs_its_torsion():
     forces = run.forces("A", "Q")
     assert abs(forces[3, 0, 0]) + abs(forces[4, 0, 0]) == approx(45, rel=0.02)
     assert not run.errors
+
+
+def test_a_purlin_on_stools_spans_between_them():
+    model = two_goalposts()
+    for y in (0, 4):
+        model.column((3, y, 3), (3, y, 3.2), Rectangle(0.1, 0.1), material=STEEL)
+    model.beam((3, -0.05, 3.3), (3, 4.05, 3.3), IPE200, name="Purlin", material=STEEL)
+    run = Checked(model, load=[line("Purlin")])
+    assert run.moment("Purlin", "Q") == approx(10 * 4**2 / 8, rel=0.01)
+    assert (run.lost, run.errors) == (0, {})
