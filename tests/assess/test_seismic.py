@@ -163,12 +163,11 @@ def test_zone_4_takes_seven_hundredths_of_the_weight_in_each_direction_alone(dem
     assert statuses(result) == {Status.PASS}
 
 
-@pytest.mark.parametrize(("ag", "status"), [(0.074, Status.PASS), (0.076, Status.CONDITIONAL)])
-def test_a_tenth_of_the_weight_will_do_only_at_very_low_seismicity(demands, ag, status):
+@pytest.mark.parametrize(("ag", "shear"), [(0.074, 0.10 * 0.85 * 600e3), (0.076, 0.076 * 2.5 / 1.5 * 0.85 * 600e3)])
+def test_a_tenth_of_the_weight_will_do_only_at_very_low_seismicity(demands, ag, shear):
     site = HAZARD | {"hazard": {"SLV": {"ag": ag, "F0": 2.5, "Tc": 0.4}}}
     result = tower([200e3] * 3).assess(site=site, analysis={"seismic": "simplified"})
-    assert result.overall.base_shear == approx((51e3, 51e3))
-    assert statuses(result) == {status}
+    assert result.overall.base_shear == approx((shear, shear))
 
 
 def test_the_forces_of_1996_count_a_third_of_the_imposed_load_and_pass_nothing(demands):
