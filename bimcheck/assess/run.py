@@ -15,6 +15,7 @@ from bimcheck.assess.members import check_members
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.status import element_results
 from bimcheck.assess.unknowns import bounded_unknowns
+from bimcheck.assess.walls import tabulate_walls
 from bimcheck.building.element import Building
 from bimcheck.building.given import Given
 from bimcheck.idealise.structure import Structure
@@ -43,6 +44,7 @@ def assess(
     demands = gather_demands(building, givens, located, loading, gravity, shaking.lateral, shaking.seismic, ledger)
     said += Remarks(findings=tuple(check_members(demands, ledger, progress)))
     said += record_forces(demands, ledger)
+    said += tabulate_walls(demands, ledger)
     said += Remarks(assumptions=tuple(bounded_unknowns(structure, demands.reinforcing, ledger)))
     said += Remarks(assumptions=(*structure.assumptions, *fixed_joints(gravity)))
     said += Remarks(findings=located.findings, assumptions=located.assumptions, skipped=located.skipped)
