@@ -2,17 +2,20 @@
 
 import re
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 import shapely
 
-from bimcheck.building.element import Role, Space
+from bimcheck.building.element import Role
 from bimcheck.building.material import FloorType
-from bimcheck.idealise.geometry import bounds_of, plan_of, polygons_of, stack_bounds
+from bimcheck.idealise.geometry import polygons_of, stack_bounds
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.ledger import G1, G2, unit_case
 from bimcheck.idealise.pieces import Floor
+from bimcheck.idealise.rooms import category_for, rooms_of
 from bimcheck.idealise.structure import Case
+from bimcheck.idealise.written_loads import IMPOSED, SUPERIMPOSED, written_load
 from bimcheck.ntc.imposed import CATEGORIES
 from bimcheck.texts import Text
 
@@ -25,20 +28,6 @@ _ROOF = re.compile(
     r"roof|copertura|\btetto|\bfalda|dach|\bdak|toiture|cubierta|cobertura|屋面|屋顶|屋根", re.IGNORECASE
 )
 _BALCONY = re.compile(r"balcon|balkon|terra(ss|zz|ce)|ballatoio|loggia|varanda|阳台", re.IGNORECASE)
-_ROOMS = [
-    (category, re.compile(pattern, re.IGNORECASE))
-    for category, pattern in (
-        ("E1", r"magazzin|archiv|bibliotec|library|bibliothek|warehouse|lagerhalle|deposito merci"),
-        ("C4", r"palestra|gym|turnhalle|sporthalle|sala da ballo"),
-        ("C3", r"museo|museum|exhibition|esposizion|foyer"),
-        ("C2", r"auditori|teatro|theat|cinema|chiesa|church|kirche|conferen|aula magna|hörsaal"),
-        ("D1", r"negozi|\bshop|retail|\bladen\b|verkauf"),
-        ("A-stairs", r"\bscal[ae]\b|stair|treppe|balcon|balkon|terra(ss|zz|ce)|ballatoio"),
-        ("C1", r"\baul[ae]\b|classroom|klassen|seminar|ristorant|restaurant|\bmensa|canteen|kantine|caff?[eèé]"),
-        ("B2", r"uffic|office|b(ü|ue)ro|riunion|meeting|besprechung|\blabor"),
-        ("F", r"garage|autorimessa|parcheggi|parking"),
-    )
-]
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +55,7 @@ class Uses:
         self.layout, self.notes = layout, layout.notes
         self.open_air: dict[int, shapely.Geometry] = {}
         self._bounds = stack_bounds(floor.bounds for floor in layout.floors)
-        self._rooms = [room for space in layout.building.spaces if (room := _room(space))]
+        self._rooms = rooms_of(layout.building.spaces)
 
     def note_no_floors(self) -> None:
         layout = self.layout
@@ -85,7 +74,7 @@ class Uses:
         loads.append(
             AreaLoad(superimposed, slope * (self._default_g2(floor, category, drawn) if given.g2 is None else given.g2))
         )
-        loads += self._imposed(floor, category, by_room=given.category is None and category == "A")
+        loads += self._imposed(floor, category, by_default=given.category is None)
         for load in given.loads:
             case = Case("Q", load.category or category) if load.case == "Q" else {"G1": G1, "G2": G2}[load.case]
             loads.append(AreaLoad(case, load.area))
@@ -112,6 +101,9 @@ class Uses:
 
     def _default_g2(self, floor: Floor, category: str, drawn: Drawn) -> float:
         total = floor.buildup.finish_weight or 0.0
+        if written := written_load(self.layout.building.elements[floor.element].properties, SUPERIMPOSED):
+            self.notes.assume("g2", Text("idealise.assumed.written_g2", load=written / 1e3), [floor.element])
+            return max(total, written)
         light = floor.buildup.floor_type in (FloorType.TIMBER, FloorType.LIGHT)
         remedy = Text("idealise.remedy.g2")
         if floor.buildup.finish_weight is None and drawn.finished_area < 0.5 * floor.plan.area:
@@ -133,20 +125,26 @@ class Uses:
         ]
         return bool(raised[:, 1, 2].max() > floor.height + 2.0 or raised[:, 0, 2].min() > floor.height - 2.0)
 
-    def _imposed(self, floor: Floor, category: str, by_room: bool) -> list[AreaLoad]:
+    def _imposed(self, floor: Floor, category: str, by_default: bool) -> list[AreaLoad]:
+        """What the model writes may raise the code's load, and never lowers it."""
         loads, rest = [], floor.plan
         top = floor.height + floor.half_depth
-        rooms = [(use, plan) for use, plan, level in self._rooms if by_room and top - 0.3 < level < top + 0.5]
-        for use, _ in _ROOMS:
-            plans = [plan for name, plan in rooms if name == use]
-            if plans and (region := rest.intersection(shapely.union_all(plans))).area > SLIVER:
+        remedy = Text("idealise.remedy.category")
+        least = (by_default and written_load(self.layout.building.elements[floor.element].properties, IMPOSED)) or 0.0
+        if least > CATEGORIES[category].load:
+            self.notes.assume("category", Text("idealise.assumed.written_imposed", load=least / 1e3), [floor.element])
+        by_room = by_default and category == "A"
+        rooms = [room for room in self._rooms if by_room and top - 0.3 < room.level < top + 0.5]
+        for (use, load), alike in groupby(rooms, key=lambda room: (room.category, room.load)):
+            if (region := rest.intersection(shapely.union_all([room.plan for room in alike]))).area > SLIVER:
                 rest = rest.difference(region)
-                loads.append(AreaLoad(Case("Q", use), CATEGORIES[use].load, shapely.MultiPolygon(polygons_of(region))))
-                message = Text("idealise.assumed.rooms", category=use, load=CATEGORIES[use].load / 1e3)
-                self.notes.assume("category", message, [floor.element], Text("idealise.remedy.category"))
+                loads.append(AreaLoad(Case("Q", use), max(load, least), shapely.MultiPolygon(polygons_of(region))))
+                message = Text("idealise.assumed.rooms", category=use, load=load / 1e3)
+                self.notes.assume("category", message, [floor.element], remedy)
         if rest.area > 1e-3:
             remainder = shapely.MultiPolygon(polygons_of(rest)) if loads else None
-            loads.append(AreaLoad(Case("Q", category), CATEGORIES[category].load, remainder))
+            case = Case("Q", category_for(least, category))
+            loads.append(AreaLoad(case, max(CATEGORIES[category].load, least), remainder))
         return loads
 
     def _uncovered(self, index: int) -> shapely.Geometry:
@@ -161,14 +159,3 @@ class Uses:
         return (
             shapely.MultiPolygon(polygons_of(floor.plan.difference(shapely.union_all(roofs)))) if roofs else floor.plan
         )
-
-
-def _room(space: Space) -> tuple[str, shapely.Geometry, float] | None:
-    """A space's category, plan and floor level, if its name or stated occupancy says that it is no dwelling."""
-    stated = (str(v) for p in space.properties.values() for k, v in p.items() if k in ("OccupancyType", "Category"))
-    words = " ".join([space.name, *stated])
-    category = next((category for category, pattern in _ROOMS if pattern.search(words)), None)
-    if category is None or space.solid is None:
-        return None
-    plan = plan_of(space.solid)
-    return category, plan.buffer(0.1, join_style="mitre"), float(bounds_of(space.solid.vertices)[0, 2])
