@@ -71,6 +71,8 @@ class Demand:
     frequent: Forces
     quasi_permanent: Forces
     deflections: Deflections
+    ductility: str | None = None  # "A" or "B", in a new structure that dissipates
+    allowable: bool = False  # to be judged by allowable stresses
     cages: tuple[DrawnCage, ...] = ()  # (m,) where bars are drawn; `reinforcement` is then what they leave open
     service_class: Ints | None = None  # (m,), of timber; 0 where the user does not say
 
