@@ -19,28 +19,30 @@ class Body:
 
     nodes: Ints  # without its supports
     members: Ints
+    supports: Ints  # one that is fully fixed may hold several bodies
     base: float  # the level of its lowest support
     axes: Floats  # (2, 2): its principal directions in plan as rows, the first being nearer to x
 
 
 def bodies(model: Model) -> list[Body]:
     grounded = np.asarray(model.restraints[:, :3].all(axis=1))
-    pairs = _joined_nodes(model)
-    inner = pairs[~grounded[pairs].any(axis=1)]
-    count, of_node = components(len(model.nodes), inner)
-    of_node[grounded] = -1
-    base = np.full(count + 1, np.inf)  # the last place takes what is all ground
-    np.minimum.at(base, of_node, model.nodes[:, 2])
-    footings = pairs[grounded[pairs].any(axis=1)]
-    levels = np.where(grounded[footings], model.nodes[footings, 2], np.inf).min(axis=1)
-    np.minimum.at(base, of_node[footings].max(axis=1), levels)
+    pairs, on_floors = _joined_nodes(model), _floor_pairs(model)
+    # What meets at a pinned support still turns together.
+    fixed = np.asarray(model.restraints.all(axis=1))
+    inner = np.vstack([pairs[~fixed[pairs].any(axis=1)], on_floors[~grounded[on_floors].any(axis=1)]])
+    count, joined = components(len(model.nodes), inner)
+    of_node = np.where(grounded, -1, joined)
+    both_ways = np.vstack([pairs, on_floors, pairs[:, ::-1], on_floors[:, ::-1]])
+    free, support = both_ways[~grounded[both_ways[:, 0]] & grounded[both_ways[:, 1]]].T
     angles, weights = _plan_directions(model)
     nodes, members = _split(of_node, count), _split(of_node[model.members.nodes].max(axis=1), count)
-    return [
-        Body(nodes[body], members[body], float(base[body]), _axes(angles[members[body]], weights[members[body]]))
-        for body in range(count)
-        if len(nodes[body])
-    ]
+    found = []
+    for own, bars, feet in zip(nodes, members, _split(of_node[free], count), strict=True):
+        if len(own):
+            supports = np.unique(support[feet])
+            base = float(model.nodes[np.append(own, supports), 2].min())
+            found.append(Body(own, bars, supports, base, _axes(angles[bars], weights[bars])))
+    return found
 
 
 def standing(model: Model) -> Bools:
@@ -56,13 +58,14 @@ def components(count: int, pairs: Ints) -> tuple[int, Ints]:
 
 
 def _joined_nodes(model: Model) -> Ints:
+    plates = model.plates.nodes
+    return np.vstack([model.members.nodes, model.links.nodes, plates[:, [0, 1]], plates[:, [1, 2]], plates[:, [2, 0]]])
+
+
+def _floor_pairs(model: Model) -> Ints:
     on_floors = np.flatnonzero(model.diaphragm >= 0)
     _, first, floor = np.unique(model.diaphragm[on_floors], return_index=True, return_inverse=True)
-    plates = model.plates.nodes
-    sides = [plates[:, [0, 1]], plates[:, [1, 2]], plates[:, [2, 0]]]
-    return np.vstack(
-        [model.members.nodes, model.links.nodes, *sides, np.column_stack([on_floors, on_floors[first][floor]])]
-    )
+    return np.column_stack([on_floors, on_floors[first][floor]])
 
 
 def _split(labels: Ints, count: int) -> list[Ints]:

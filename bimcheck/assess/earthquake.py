@@ -9,34 +9,74 @@ from bimcheck.assess import seismic_limits, site
 from bimcheck.assess.actions import Actions
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.gravity import Gravity
-from bimcheck.assess.lateral import Lateral, natural_modes, prepare_lateral
+from bimcheck.assess.lateral import Lateral, prepare_lateral
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.mechanisms import adrift
 from bimcheck.assess.remarks import Remarks
-from bimcheck.assess.seismic import Seismic
-from bimcheck.assess.seismic.analyse import analyse_seismic
+from bimcheck.assess.seismic import Seismic, tables
+from bimcheck.assess.seismic.analyse import analyse_seismic, study
+from bimcheck.assess.seismic.drift import Drifts, storey_drifts
+from bimcheck.assess.seismic.gaps import check_gaps
+from bimcheck.assess.seismic.modes import natural_modes
+from bimcheck.assess.seismic.overturning import check_overturning
+from bimcheck.assess.seismic.regularity import irregularities, regularity
+from bimcheck.assess.seismic.shaken import Studied
+from bimcheck.assess.seismic.sway_checks import check_drift, check_second_order, service_state
 from bimcheck.assess.site import Located
 from bimcheck.building.element import Building
 from bimcheck.idealise.structure import Structure
-from bimcheck.results import Overall
+from bimcheck.results import Overall, Regularity
 from bimcheck.texts import Text
 
 
 @dataclass(frozen=True, eq=False)
 class Shaking:
     lateral: Lateral
+    studied: tuple[Studied, ...]
+    regularity: Regularity | None
     seismic: Seismic | None  # None where no earthquake was applied
 
 
 def shake(building: Building, structure: Structure, located: Located, actions: Actions, gravity: Gravity) -> Shaking:
-    lateral = prepare_lateral(
-        structure,
-        gravity.stiffness,
-        site.cracked_stiffness(located.project),
-        _mass_factors(structure, located, actions),
+    cracked, weighing = site.cracked_stiffness(located.project), _mass_factors(structure, located, actions)
+    lateral = prepare_lateral(structure, gravity.stiffness, cracked, weighing)
+    loose_nodes, loose_members = adrift(gravity)
+    studied = study(building, structure, lateral, loose_nodes, loose_members)
+    shapes = [one.shape for one in studied if one.survey.stack.principal]
+    seismic = analyse_seismic(structure, lateral, studied, located, actions.lasting, ~loose_members)
+    return Shaking(lateral, tuple(studied), regularity(shapes, located.edition) if shapes else None, seismic)
+
+
+def judge_shaking(shaking: Shaking, demands: Demands, ledger: Ledger) -> Remarks:
+    """After the member checks, which tell the ledger what has had capacity design."""
+    located, seismic = demands.located, shaking.seismic
+    if seismic is None:
+        owed = located.no_hazard if located.project.analysis.seismic != "none" else None
+        return Remarks(skipped=(owed,) if owed else ())
+    ledger.cover(demands.structure.model.members.element[seismic.members], "seismic")
+    said = seismic_limits.limit_method(demands, seismic, ledger)
+    if not seismic.principal:
+        return said if len(demands.structure.model.nodes) else said + Remarks(skipped=(Text("seismic.skipped.empty"),))
+    said += _global_checks(shaking.lateral, seismic, demands, ledger)
+    if seismic.method != "flat":
+        for one in seismic.principal:
+            said += Remarks(findings=tuple(irregularities(demands.structure, one.survey, one.shape, demands.edition)))
+            said += seismic_limits.behaviour_remarks(demands, one) + seismic_limits.regularity_assumed(one)
+    return replace(said, assumptions=tuple(dict.fromkeys(said.assumptions)))
+
+
+def with_seismic_figures(overall: Overall, shaking: Shaking) -> Overall:
+    overall, seismic = (
+        replace(overall, modes=natural_modes(shaking.studied), regularity=shaking.regularity),
+        shaking.seismic,
     )
-    earthquake = located.flat or site.earthquake(located.project)
-    return Shaking(lateral, analyse_seismic(lateral, located, earthquake, *adrift(gravity)) if earthquake else None)
+    if seismic is None:
+        return overall
+    return replace(
+        overall,
+        seismic_weight=float(shaking.lateral.masses.weight.sum()),
+        base_shear=seismic.base_shear if seismic.shaken else None,
+    )
 
 
 def _mass_factors(structure: Structure, located: Located, actions: Actions) -> Floats:
@@ -49,34 +89,22 @@ def _mass_factors(structure: Structure, located: Located, actions: Actions) -> F
     return np.maximum(actions.lasting, share * np.array(variable))
 
 
-def judge_shaking(shaking: Shaking, demands: Demands, ledger: Ledger) -> Remarks:
-    project, seismic = demands.located.project, shaking.seismic
-    earthquake, method = site.earthquake(project), project.analysis.seismic
-    if not seismic:
-        lack = Text("assess.skipped.no_hazard", cause=demands.located.no_hazard)
-        return Remarks(skipped=() if method == "none" else (lack,))
-    ledger.cover(demands.structure.model.members.element[seismic.members], "seismic")
-    if demands.located.flat or not earthquake:
-        skipped = seismic_limits.limit_flat_method(demands, seismic, ledger)
-        return Remarks(checks=seismic_limits.second_order_checks(demands, seismic), skipped=tuple(skipped))
-    owed = [Text("assess.skipped.method", method=method)] if method in ("modal", "pushover") else []
-    return Remarks(
-        checks=seismic_limits.second_order_checks(demands, seismic),
-        assumptions=tuple(seismic_limits.regularity_assumed(seismic)),
-        skipped=(
-            *seismic_limits.limit_method(demands, project, earthquake, seismic, ledger),
-            *owed,
-            Text("assess.skipped.drift"),
-        ),
-    )
-
-
-def with_seismic_figures(overall: Overall, shaking: Shaking) -> Overall:
-    overall, seismic = replace(overall, modes=natural_modes(shaking.lateral)), shaking.seismic
-    if seismic is None:
-        return overall
-    return replace(
-        overall,
-        seismic_weight=float(shaking.lateral.masses.weight.sum()),
-        base_shear=seismic.base_shear if seismic.shaken else None,
-    )
+def _global_checks(lateral: Lateral, seismic: Seismic, demands: Demands, ledger: Ledger) -> Remarks:
+    located, principal = demands.located, seismic.principal
+    action, state = site.earthquake(located.project), service_state(located.project)[0]
+    drifts: list[list[Drifts]] = []
+    said, service = Remarks(), located.horizontal(state)
+    if action and service and seismic.method != "flat":
+        modal, share = seismic.method == "modal", action.share
+        drifts = storey_drifts(
+            demands.structure, lateral, principal, lambda period: share * service.elastic(period), service.tc, modal
+        )
+        said += check_drift(demands, principal, drifts, ledger)
+    elif seismic.method != "flat":
+        said += Remarks(skipped=(Text("seismic.skipped.drift", state=state),))
+    said += check_second_order(demands, principal)
+    said += check_gaps(demands, seismic, principal, action.spectrum.ag * action.spectrum.s if action else 0.0)
+    said += check_overturning(demands, seismic, principal)
+    masses = (tables.mass_table(principal),) if seismic.method == "modal" else ()
+    storeys = tables.centre_table(principal), tables.storey_table(principal, drifts, located.project)
+    return said + Remarks(tables=(tables.analysis_table(principal, seismic.method), *masses, *storeys))

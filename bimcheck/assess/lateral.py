@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bimcheck.analysis.modal import modes
 from bimcheck.analysis.static import Response, solve
 from bimcheck.analysis.stiffness import Stiffness, factorise
 from bimcheck.arrays import Bools, Floats
@@ -14,12 +13,8 @@ from bimcheck.building.material import Family
 from bimcheck.idealise.structure import Structure
 from bimcheck.model.frame import Model
 from bimcheck.model.loads import Loads, NodalLoads
-from bimcheck.ntc.spectrum import GRAVITY
-from bimcheck.results import Mode
 
-_MODES = 12
 _GROUND_LEVEL = 0.5  # m above the base, or a tenth of the height: ground beams, and the floor on them
-_REPEATED = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,22 +60,6 @@ def horizontal_forces(lumps: Lumps, sizes: Floats, directions: Floats, model: Mo
     forces[:, :2] = sizes[:, None] * directions
     forces[:, 5] = (lumps.arm[:, 0] * forces[:, 1] - lumps.arm[:, 1] * forces[:, 0]) * (model.diaphragm >= 0)
     return forces
-
-
-def natural_modes(lateral: Lateral) -> tuple[Mode, ...]:
-    """With the masses that they move along the principal directions of the heaviest structure."""
-    weight = lateral.masses.weight
-    if not weight.any():
-        return ()
-    found = modes(lateral.stiffness, np.outer(weight / GRAVITY, [1.0, 1.0, 0.0]), _MODES)
-    axes = max(lateral.bodies, key=lambda body: weight[body.nodes].sum()).axes
-    shares = (axes @ found.participation[:2]).T
-    # Modes of one period may be mixed at will: the first is given all that they move along the first axis.
-    for group in np.split(shares, 1 + np.flatnonzero(-np.diff(found.periods) > _REPEATED * found.periods[1:])):
-        if len(group) > 1:
-            group[:] = np.linalg.qr(group, mode="complete")[1]
-    ratios = shares**2 / (weight.sum() / GRAVITY)
-    return tuple(Mode(period, x, y) for period, (x, y) in zip(found.periods.tolist(), ratios.tolist(), strict=True))
 
 
 def _softened(model: Model, factors: Floats) -> Model:

@@ -6,13 +6,10 @@ import numpy as np
 
 from bimcheck.arrays import Bools, Floats
 
-_DEPTH = 0.75  # masses this near a floor are on it
+FLOOR_DEPTH = 0.75  # masses this near a floor are on it
 _STOREY = 2.0  # no two floors are nearer
 _LEAST_SHARE = 0.2  # of the heaviest floor; a lighter level is a landing or a turret
 _LIMP = 3.0  # times the usual sway
-_MASS_STEP = 0.25  # §7.2.1 e
-_LIGHTEST_ROOF = 0.5
-_STIFFNESS_STEPS = (0.25, 1.3)  # wider than §7.2.1 e, whose limits most fixed-base frames and all walls exceed
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,55 +31,61 @@ class Storeys:
         return np.cumsum(self.height)
 
     @property
-    def theta(self) -> float:
-        """[7.3.3] at the worst storey, from the displacements of the linear analysis."""
-        return float(np.max(self.carried * np.abs(self.drift) / (self.shear * self.height)))
+    def stiffness(self) -> Floats:
+        return self.shear / np.maximum(np.abs(self.drift), 1e-20)
 
     @property
-    def plainly_irregular(self) -> bool:
-        steps = self.weight[1:] / self.weight[:-1]
-        least = np.full(len(steps), 1 - _MASS_STEP)
-        least[-1:] = _LIGHTEST_ROOF
-        flexibility = self.drift / self.shear
-        below, above = flexibility[:-1], flexibility[1:]
-        return bool(
-            np.any((steps < least) | (steps > 1 + _MASS_STEP))
-            or np.any((below < _STIFFNESS_STEPS[0] * above) | (below > _STIFFNESS_STEPS[1] * above))
-        )
+    def theta(self) -> Floats:
+        """[7.3.3], from the displacements of the linear analysis."""
+        return self.carried / (self.stiffness * self.height)
 
 
-def storeys(heights: Floats, weights: Floats, forces: Floats, sways: Floats) -> Storeys:
+def storeys(levels: Floats, heights: Floats, weights: Floats, forces: Floats, sways: Floats) -> Storeys:
     """From each mass's height above the base, weight, lateral force and sway under those forces."""
-    levels = _floor_levels(heights, weights)
-    height = np.diff(levels, prepend=0.0)
-    on_floor = weights * (np.abs(heights - levels[:, None]) <= _DEPTH)
-    above = heights > (levels - height / 2)[:, None]
-    firm = [shares * (np.abs(sways) <= _LIMP * _median(np.abs(sways), shares)) for shares in on_floor]
+    on_floor, above = weights * on_floors(levels, heights), above_middles(levels, heights)
+    firm = [shares * (np.abs(sways) <= _LIMP * quantile(np.abs(sways), shares)) for shares in on_floor]
     drift = np.diff([np.average(sways, weights=shares) for shares in firm], prepend=0.0)
-    return Storeys(height, on_floor.sum(axis=1), above @ weights, above @ forces, drift)
+    carried = above @ weights
+    return Storeys(np.diff(levels, prepend=0.0), -np.diff(carried, append=0.0), carried, above @ forces, drift)
+
+
+def on_floors(levels: Floats, heights: Floats) -> Bools:
+    """(floors, masses)."""
+    return np.abs(heights - levels[:, None]) <= FLOOR_DEPTH
+
+
+def middles(levels: Floats) -> Floats:
+    """The level halfway up each storey."""
+    return levels - np.diff(levels, prepend=0.0) / 2
+
+
+def above_middles(levels: Floats, heights: Floats) -> Bools:
+    """(storeys, masses): those that each storey carries."""
+    return heights > middles(levels)[:, None]
 
 
 def limp(heights: Floats, forces: Floats, sways: Floats) -> Bools:
     """The masses that sway far more than the rest does, as a slender parapet or a wall out of its plane."""
     size = np.abs(sways)
-    return size > _LIMP * np.maximum(_median(size, forces), _median(size / heights, forces) * heights)
+    return size > _LIMP * np.maximum(quantile(size, forces), quantile(size / heights, forces) * heights)
 
 
-def _median(values: Floats, weights: Floats) -> float:
+def quantile(values: Floats, weights: Floats, share: float = 0.5) -> float:
     order = np.argsort(values)
-    return float(values[order[np.searchsorted(np.cumsum(weights[order]), weights.sum() / 2)]])
+    # Symmetry often splits the weight in exact halves, and rounding must not pick the side.
+    return float(values[order[np.searchsorted(np.cumsum(weights[order]), weights.sum() * (share + 1e-6))]])
 
 
-def _floor_levels(heights: Floats, weights: Floats) -> Floats:
+def floor_levels(heights: Floats, weights: Floats) -> Floats:
     """The heaviest level first, then the heaviest a storey away from it, and so on."""
     order = np.argsort(heights)
     rising, total = heights[order], np.append(0.0, np.cumsum(weights[order]))
-    near = total[np.searchsorted(rising, heights + _DEPTH)] - total[np.searchsorted(rising, heights - _DEPTH)]
-    candidates = heights >= min(2 * _DEPTH, heights.max() / 2)
+    near = total[np.searchsorted(rising, heights + FLOOR_DEPTH)] - total[np.searchsorted(rising, heights - FLOOR_DEPTH)]
+    candidates = heights >= min(2 * FLOOR_DEPTH, heights.max() / 2)
     candidates &= near >= _LEAST_SHARE * near[candidates].max()
     levels = []
     while candidates.any():
-        on_level = np.abs(heights - heights[np.argmax(np.where(candidates, near, -1.0))]) <= _DEPTH
+        on_level = np.abs(heights - heights[np.argmax(np.where(candidates, near, -1.0))]) <= FLOOR_DEPTH
         levels.append(np.average(heights[on_level], weights=weights[on_level]))
         candidates &= np.abs(heights - levels[-1]) >= _STOREY
     return np.sort(levels)

@@ -8,6 +8,7 @@ from bimcheck.arrays import Bools, Floats
 from bimcheck.ntc.spectrum import Spectrum
 
 NON_DISSIPATIVE_Q = 1.5  # the most that [7.3.2] gives
+VERTICAL_Q = 1.5  # §7.3.1
 
 
 def longest_period(spectrum: Spectrum) -> float:
@@ -49,6 +50,12 @@ def direction_factors() -> Floats:
     return np.array([(sx * x, sy * y, turn * x, turn * y) for (x, y), sx, sy, turn in columns]).T
 
 
+def component_factors(vertical: bool) -> Floats:
+    """[7.3.10]: factors on Ex, Ey, the accidental torque of each and Ez, with each component leading in turn."""
+    x, y, z = np.where(np.eye(3), 1.0, 0.3)
+    return np.array([x, y, x, y, z]) if vertical else np.array([x, y, x, y])[:, :2]
+
+
 def lone_direction_factors() -> Floats:
     """§7.0: (4, 8) factors for each direction alone, with the centre of mass on either side."""
     columns = product(((1.0, 0.0), (0.0, 1.0)), (1, -1), (1, -1))
@@ -60,6 +67,8 @@ def displacement_ductility(period: float, tc: float, q: float) -> float:
     return q if period >= tc else min(1 + (q - 1) * tc / period, 5 * q - 4)
 
 
-def needs_vertical_action(ag: float, span: Floats, cantilever: Bools, carries_columns: Bools) -> Bools:
-    """§7.2.2 and §3.2.3.1: the beams on which the vertical component must act too."""
-    return (ag >= 0.15) & ((span > np.where(cantilever, 4.0, 20.0)) | carries_columns)
+def needs_vertical_action(
+    ag: float, span: Floats, cantilever: Bools, carries_columns: Bools, prestressed: Bools | bool = False
+) -> Bools:
+    """§7.2.2 and §3.2.3.1: the beams for which the vertical component must act too."""
+    return (ag >= 0.15) & ((span > np.where(cantilever, 4.0, 20.0)) | carries_columns | prestressed)

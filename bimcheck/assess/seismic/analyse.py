@@ -1,120 +1,144 @@
-"""The lateral-force method, on each separate structure along its own directions."""
+"""Choose the method and q, and put the earthquake on each separate structure along its own directions."""
+
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from bimcheck.arrays import Bools, Floats, Ints
-from bimcheck.assess.bodies import Body
-from bimcheck.assess.lateral import Lateral, horizontal_forces
-from bimcheck.assess.seismic.effects import Direction, Seismic, Shaken
-from bimcheck.assess.site import Earthquake, Located
-from bimcheck.assess.storeys import limp, storeys
+from bimcheck.analysis.ritz import vibrations
+from bimcheck.analysis.static import Response
+from bimcheck.arrays import Bools, Floats
+from bimcheck.assess.bodies import standing
+from bimcheck.assess.lateral import Lateral
+from bimcheck.assess.seismic.effects import Method, Seismic
+from bimcheck.assess.seismic.patterns import Ordinate, nodal_forces, static_push
+from bimcheck.assess.seismic.regularity import measure_shape
+from bimcheck.assess.seismic.shaken import Direction, Shaken, Studied
+from bimcheck.assess.seismic.stack import find_stacks
+from bimcheck.assess.seismic.survey import survey
+from bimcheck.assess.seismic.typology import choose_behaviour
+from bimcheck.assess.seismic.vertical import need_vertical, vertical_response
+from bimcheck.assess.site import Earthquake, Located, earthquake
+from bimcheck.building.element import Building
+from bimcheck.building.section import Form
+from bimcheck.idealise.structure import Structure
 from bimcheck.ntc import lateral_force
-from bimcheck.ntc.behaviour import Ductility
 from bimcheck.ntc.flat_force import FlatForce
-from bimcheck.ntc.second_order import seismic_amplification
-from bimcheck.ntc.spectrum import GRAVITY
+from bimcheck.ntc.spectrum import Spectrum
 
 _LIMP_SHARE = 0.1  # of the weight: with more swaying apart, one mode does not describe the structure
 
 
-def analyse_seismic(
-    lateral: Lateral, located: Located, earthquake: Earthquake | FlatForce, loose_nodes: Bools, loose_members: Bools
-) -> Seismic:
-    """Loose nodes and members are those that a mechanism moves."""
-    weight = lateral.masses.weight
-    standing = [
-        body
-        for body in lateral.bodies
-        if weight[body.nodes].any() and not (len(body.members) and loose_members[body.members].all())
+def study(building: Building, structure: Structure, lateral: Lateral, nodes: Bools, members: Bools) -> list[Studied]:
+    """The heaviest structure first. `nodes` and `members` are those that a mechanism moves."""
+    stacks = find_stacks(building, structure, lateral, members)
+    found = vibrations(lateral.stiffness, [stack.masses for stack in stacks])
+    return [
+        Studied(one, measure_shape(structure, one), vibration)
+        for one, vibration in zip(survey(structure, lateral, stacks, nodes), found, strict=True)
     ]
-    standing.sort(key=lambda body: -weight[body.nodes].sum())
-    forces = _unit_forces(lateral, standing)
-    moved = lateral.under(forces[:2]).displacements
-    shaken = []
-    for body in standing:
-        directions = tuple(
-            _direction(lateral, body, moved[:, :2, axis] @ body.axes[axis], located, earthquake) for axis in (0, 1)
+
+
+def analyse_seismic(
+    structure: Structure,
+    lateral: Lateral,
+    studied: Sequence[Studied],
+    located: Located,
+    lasting: Floats,
+    members: Bools,
+) -> Seismic | None:
+    """`members` are those that it is to speak for."""
+    action, vertical = earthquake(located.project), None
+    if located.flat:
+        method: Method = "flat"
+        shaken = [_under_flat_forces(structure, one, located, located.flat) for one in studied]
+    elif action:
+        method = _method(studied, located, action.spectrum)
+        ordinates = np.where(need_vertical(structure, action.spectrum.ag), _vertical_ordinate(located, action), 0.0)
+        shaken = [_under_spectrum(structure, one, located, action, method) for one in studied]
+        shaken = [replace(one, vertical=float(ordinates[one.body.members].max(initial=0.0))) for one in shaken]
+        vertical = vertical_response(structure, lateral, lasting, shaken, ordinates)
+    else:
+        return None
+    return Seismic(method, _response(lateral, shaken), vertical, tuple(shaken), members, *_turns(structure, shaken))
+
+
+def too_slow(one: Studied, spectrum: Spectrum) -> bool:
+    """For the lateral-force method (§7.3.3.2)."""
+    return max(one.survey.periods) > lateral_force.longest_period(spectrum)
+
+
+def too_irregular(one: Studied) -> bool:
+    """For the lateral-force method: in height (§7.3.3.2), or with parts that have modes of their own (§7.3.2)."""
+    return not one.shape.height or one.survey.limp_share > _LIMP_SHARE
+
+
+def _method(studied: Sequence[Studied], located: Located, spectrum: Spectrum) -> Method:
+    """§7.3.2: the modal analysis is the rule. An irregular plan couples the modes, so it gets one too."""
+    asked = located.project.analysis.seismic
+    if asked in ("static", "modal"):
+        return "static" if asked == "static" else "modal"
+    simple = (one.shape.plan and not too_irregular(one) and not too_slow(one, spectrum) for one in studied)
+    return "static" if all(simple) else "modal"
+
+
+def _under_flat_forces(structure: Structure, one: Studied, located: Located, flat: FlatForce) -> Shaken:
+    stack, site = one.survey.stack, located.horizontal("SLV")
+    directions = []
+    for axis, (period, storeys) in enumerate(zip(one.survey.periods, one.survey.storeys, strict=True)):
+        # With no spectrum, TC is the least there is; the code's own estimate of T1 then decides λ.
+        taken = period if site else min(period, lateral_force.estimated_period(float(stack.levels[-1])))
+        shear = flat.coefficient(taken, site.tc if site else None, len(storeys)) * float(stack.weights.sum())
+        directions.append(Direction(period, static_push(stack, axis, shear), storeys, 1.0))
+    behaviour = choose_behaviour(structure, one.survey, one.shape, located.project)
+    elastic = replace(behaviour, ductility="none", q=1.0)
+    return Shaken(one.survey, one.shape, one.vibration, elastic, tuple(directions))
+
+
+def _under_spectrum(structure: Structure, one: Studied, located: Located, action: Earthquake, method: Method) -> Shaken:
+    behaviour = choose_behaviour(structure, one.survey, one.shape, located.project)
+    ordinate, tc = _design_ordinate(located, action, behaviour.q), action.spectrum.tc
+    directions = tuple(
+        Direction(
+            period,
+            one.push(axis, ordinate, tc, method == "modal"),
+            one.survey.storeys[axis],
+            lateral_force.displacement_ductility(period, tc, behaviour.q),
         )
-        sizes = [direction.shear * seismic_amplification(direction.theta) for direction in directions]
-        forces[:, body.nodes] *= np.tile(sizes, 2)[:, None, None]
-        shaken.append(Shaken(body, directions, float(np.average(loose_nodes[body.nodes], weights=weight[body.nodes]))))
-    if isinstance(earthquake, FlatForce):
-        return Seismic(
-            lateral.under(forces), lateral_force.lone_direction_factors(), tuple(shaken), ~loose_members, 1.0, "none"
-        )
-    ductility: Ductility = "A" if located.project.analysis.ductility == "A" else "B"
-    if earthquake.q <= lateral_force.NON_DISSIPATIVE_Q:
-        ductility = "none"
-    factors = lateral_force.direction_factors()
-    return Seismic(lateral.under(forces), factors, tuple(shaken), ~loose_members, earthquake.q, ductility)
+        for axis, period in enumerate(one.survey.periods)
+    )
+    return Shaken(one.survey, one.shape, one.vibration, behaviour, directions)
 
 
-def _masses(lateral: Lateral, body: Body) -> tuple[Ints, Floats, Floats]:
-    """The nodes that have mass, their heights above the base, and their weights."""
-    nodes = body.nodes[lateral.masses.weight[body.nodes] > 0]
-    return nodes, lateral.model.nodes[nodes, 2] - body.base, lateral.masses.weight[nodes]
+def _design_ordinate(located: Located, action: Earthquake, q: float) -> Ordinate:
+    """Use classes III and IV must also resist SLD (Tab. 7.3.III), which governs where q is high."""
+    damage = located.horizontal("SLD") if located.project.building.use_class in ("III", "IV") else None
+
+    def ordinate(period: float) -> float:
+        least = damage.design(period, min(q, lateral_force.NON_DISSIPATIVE_Q)) if damage else 0.0
+        return action.share * max(action.spectrum.design(period, q), least)
+
+    return ordinate
 
 
-def _unit_forces(lateral: Lateral, standing: list[Body]) -> Floats:
-    """(4, n, 6): Ex, Ey, Mx and My, for a base shear of 1 on each structure."""
-    count = len(lateral.model.nodes)
-    shares, axes, torques = np.zeros(count), np.zeros((2, count, 2)), np.zeros((2, count, 6))
-    for body in standing:
-        nodes, heights, weights = _masses(lateral, body)
-        shares[nodes] = lateral_force.force_shares(heights, weights)
-        axes[:, nodes] = body.axes[:, None]
-        torque = _unit_torque(lateral, nodes, shares[nodes])
-        for axis, width in enumerate(_plan_size(lateral, body)[::-1]):
-            torques[axis, nodes] = lateral_force.accidental_eccentricity(width) * torque
-    pushes = [horizontal_forces(lateral.masses, shares, directions, lateral.model) for directions in axes]
-    return np.concatenate([pushes, torques])
+def _vertical_ordinate(located: Located, action: Earthquake) -> float:
+    spectrum = located.vertical("SLV")
+    return action.share * spectrum.design(spectrum.tb, lateral_force.VERTICAL_Q) if spectrum else 0.0
 
 
-def _plan_size(lateral: Lateral, body: Body) -> Floats:
-    """(2,): along its axes."""
-    nodes = lateral.model.nodes[body.nodes, :2]
-    ends = lateral.model.member_ends[body.members, :, :2].reshape(-1, 2)
-    return np.ptp(np.vstack([nodes, ends]) @ body.axes.T, axis=0)
+def _response(lateral: Lateral, shaken: Sequence[Shaken]) -> Response:
+    stacks, pushes = [one.survey.stack for one in shaken], [[way.push for way in one.directions] for one in shaken]
+    scales = np.array([[way.amplification for way in one.directions] for one in shaken])
+    return lateral.under(np.moveaxis(nodal_forces(len(lateral.model.nodes), stacks, pushes, scales), 2, 0))
 
 
-def _unit_torque(lateral: Lateral, nodes: Ints, shares: Floats) -> Floats:
-    """(k, 6): a torque of 1, shared as the forces are. Rigid floors take moments, and other nodes a couple."""
-    plan, loose = lateral.model.nodes[nodes, :2], lateral.model.diaphragm[nodes] < 0
-    torque = np.zeros((len(nodes), 6))
-    torque[~loose, 5] = shares[~loose]
-    if loose.any():
-        arms = plan[loose] - np.average(plan[loose], axis=0, weights=shares[loose])
-        # A few masses that stand close together are not twisted harder than the whole would be.
-        whole = shares @ ((plan - shares @ plan) ** 2).sum(axis=1)
-        spread = max(np.average((arms**2).sum(axis=1), weights=shares[loose]), whole / 2, 1e-2)
-        torque[loose, :2] = shares[loose, None] * np.column_stack([-arms[:, 1], arms[:, 0]]) / spread
-    return torque
-
-
-def _direction(
-    lateral: Lateral, body: Body, sways: Floats, located: Located, earthquake: Earthquake | FlatForce
-) -> Direction:
-    nodes, heights, weights = _masses(lateral, body)
-    forces = lateral_force.force_shares(heights, weights)
-    # A limp part would lengthen the period, and so lower the forces on all the rest.
-    firm = ~limp(heights, forces, sways[nodes])
-    period = _period(weights[firm], forces[firm], sways[nodes][firm])
-    stack = storeys(heights, weights, forces, sways[nodes])
-    if isinstance(earthquake, FlatForce):
-        site = located.horizontal("SLV")
-        taken = period if site else min(period, lateral_force.estimated_period(float(stack.level[-1])))
-        coefficient = earthquake.coefficient(taken, site.tc if site else None, len(stack))
-        return Direction(period, coefficient * float(weights.sum()), stack.theta, False, stack)
-    spectrum = earthquake.spectrum
-    ordinate = earthquake.share * spectrum.design(period, earthquake.q)
-    factor = lateral_force.mass_factor(period, spectrum.tc, len(stack))
-    theta = stack.theta * lateral_force.displacement_ductility(period, spectrum.tc, earthquake.q)
-    shear = lateral_force.base_shear(ordinate, float(weights.sum()), factor)
-    irregular = stack.plainly_irregular or bool(weights[~firm].sum() > _LIMP_SHARE * weights.sum())
-    return Direction(period, shear, theta, irregular, stack)
-
-
-def _period(weights: Floats, forces: Floats, sways: Floats) -> float:
-    """Rayleigh's quotient. What cannot move at all gets a period that is short, and not zero."""
-    work = float(forces @ sways)
-    return max(2 * np.pi * (float(weights @ sways**2) / (GRAVITY * work)) ** 0.5 if work > 0 else 0.0, 1e-6)
+def _turns(structure: Structure, shaken: Sequence[Shaken]) -> tuple[Floats, Floats]:
+    model = structure.model
+    nodes, members, local = np.zeros(len(model.nodes)), np.zeros(len(model.members)), model.member_axes[:, 1:, :2]
+    for one in reversed(shaken):
+        body = one.body
+        nodes[body.nodes] = nodes[body.supports] = np.arctan2(body.axes[0, 1], body.axes[0, 0])
+        along_y, along_z = (local[body.members] @ body.axes[0]).T
+        members[body.members] = np.arctan2(along_z, along_y)
+    round_ones = np.array([section.form in (Form.CIRCLE, Form.TUBE) for section in structure.facts.section], bool)
+    return nodes, members * (round_ones & standing(model))

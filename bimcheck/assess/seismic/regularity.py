@@ -1,0 +1,172 @@
+"""Regularity in plan and in height, criterion by criterion (§7.2.1). It sets q and the method, and fails nothing."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from bimcheck.arrays import Bools, Floats
+from bimcheck.assess.seismic.plans import extents, member_plans
+from bimcheck.assess.seismic.survey import Cut, Survey
+from bimcheck.idealise.structure import Structure
+from bimcheck.ntc import regularity as rules
+from bimcheck.ntc.edition import Edition
+from bimcheck.results import Criterion, Finding, Regularity, Severity
+from bimcheck.texts import Text
+
+_LEAST_FLOOR = 1.0  # m²: less is a post or a plane frame, which has no shape in plan
+_IN_LINE = 0.3  # m between a column or wall and the one under it
+_PLAN = {"symmetry": "7.2.1 a", "compact": "7.2.1 a", "aspect": "7.2.1 b", "rigid_floors": "7.2.1 c"}
+_PLAN |= {"torsion": "7.4.3.1"}
+_HEIGHT = {"continuity": "7.2.1 d", "mass": "7.2.1 e", "stiffness_fall": "7.2.1 e", "stiffness_rise": "7.2.1 e"}
+_HEIGHT |= {"strength": "7.2.1 f", "setback": "7.2.1 g", "total_setback": "7.2.1 g"}
+
+
+@dataclass(frozen=True)
+class Measure:
+    """One criterion at its worst storey."""
+
+    id: str
+    limit: float
+    met: bool | None
+    value: float | None = None
+    storey: int = 0
+
+
+@dataclass(frozen=True)
+class Shape:
+    measures: tuple[Measure, ...]
+
+    def meets(self, *ids: str) -> bool:
+        """What the model cannot tell counts as met."""
+        return not any(one.met is False for one in self.measures if one.id in ids)
+
+    @property
+    def plan(self) -> bool:
+        return self.meets(*_PLAN)
+
+    @property
+    def height(self) -> bool:
+        return self.meets(*_HEIGHT)
+
+
+def measure_shape(structure: Structure, survey: Survey) -> Shape:
+    sizes = np.array([np.ptp(extents(plan, survey.stack.body.axes), axis=0) for plan in survey.stack.plans])
+    return Shape((*_in_plan(survey, sizes), *_in_height(structure, survey, np.maximum(sizes, _IN_LINE))))
+
+
+def regularity(shapes: Sequence[Shape], edition: Edition) -> Regularity:
+    """Of several structures, each criterion is the worst one's."""
+    worst = (max(alike, key=_badness) for alike in zip(*(shape.measures for shape in shapes), strict=True))
+    criteria = tuple(_criterion(one, edition) for one in worst)
+    return Regularity(all(shape.plan for shape in shapes), all(shape.height for shape in shapes), criteria)
+
+
+def irregularities(structure: Structure, survey: Survey, shape: Shape, edition: Edition) -> Iterator[Finding]:
+    def said(ids: Sequence[str]) -> tuple[tuple[Text, ...], tuple[int, ...]]:
+        unmet = [one for one in shape.measures if one.met is False and one.id in ids]
+        elements = (element for one in unmet for element in survey.uprights(structure, one.storey))
+        return tuple(_unmet(one, edition) for one in unmet), tuple(dict.fromkeys(elements))
+
+    if not shape.plan:
+        criteria, elements = said(list(_PLAN))
+        yield Finding("irregular_plan", Severity.WARNING, Text("seismic.irregular.plan", criteria=criteria), elements)
+    if not shape.height:
+        criteria, elements = said(list(_HEIGHT))
+        message = Text("seismic.irregular.height", criteria=criteria)
+        yield Finding("irregular_height", Severity.WARNING, message, elements)
+
+
+def _in_plan(survey: Survey, sizes: Floats) -> Iterator[Measure]:
+    plans, centres = survey.stack.plans, survey.centres
+    floor = np.array([1.0 if plan.area >= _LEAST_FLOOR else np.nan for plan in plans])
+    measured = [
+        (rules.largest_recess(plan), rules.gyration_squared(plan)) if plan.area >= _LEAST_FLOOR else (np.nan, np.nan)
+        for plan in plans
+    ]
+    recess, gyration = np.transpose(measured)
+    yield _at_most("symmetry", centres.eccentricity * floor, rules.ECCENTRICITY)
+    yield _at_most("compact", recess, rules.RECESS)
+    yield _at_most("aspect", sizes.max(axis=1) / (sizes.min(axis=1) * floor), np.nextafter(rules.ASPECT, 0))
+    yield _at_most("rigid_floors", centres.distortion, rules.FLOOR_DISTORTION)
+    least = _at_most("torsion", -centres.radii.min(axis=1) / gyration, -rules.TORSIONAL_RATIO)
+    yield Measure(least.id, -least.limit, least.met, least.value and -least.value, least.storey)
+
+
+def _in_height(structure: Structure, survey: Survey, sizes: Floats) -> Iterator[Measure]:
+    """A step is laid at the lower of its two storeys, which is the soft one where the stiffness rises."""
+    steps = np.array([rules.steps(_stiffness(structure, survey, axis)) for axis in (0, 1)])
+    setback, total = rules.setbacks(sizes)
+    yield _at_most("continuity", _interrupted(structure, survey), rules.INTERRUPTED_SHARE)
+    yield _at_most("mass", np.abs(rules.steps(survey.storeys[0].weight)), rules.MASS_STEP)
+    yield _at_most("stiffness_fall", np.append(0.0, -steps.min(axis=0)), rules.STIFFNESS_FALL)
+    yield _at_most("stiffness_rise", np.maximum(steps.max(axis=0), 0.0), rules.STIFFNESS_RISE)
+    yield Measure("strength", rules.STRENGTH_STEP, None if len(sizes) > 1 else True)
+    yield _at_most("setback", np.append(0.0, setback), rules.SETBACK)
+    yield _at_most("total_setback", np.append(0.0, total), rules.TOTAL_SETBACK)
+
+
+def _stiffness(structure: Structure, survey: Survey, axis: int) -> Floats:
+    """Of each storey; but walls and braced frames that take half the base shear are judged by their sections."""
+    cuts, area = survey.cuts, structure.model.members.area
+
+    def bracing(cut: Cut) -> Bools:
+        return (cut.wall & (np.abs(cut.along[:, axis]) > 0.5)) | (~cut.upright & (cut.shares[axis] > 0.01))
+
+    sections = np.array([area[cut.members] @ bracing(cut) for cut in cuts])
+    stiff = cuts[0].shares[axis] @ bracing(cuts[0]) >= rules.STIFF_SYSTEM_SHARE and sections.all()
+    constant = stiff and np.abs(rules.steps(sections)).max(initial=0.0) <= rules.STIFFNESS_RISE
+    return sections if constant else survey.storeys[axis].stiffness
+
+
+def _interrupted(structure: Structure, survey: Survey) -> Floats:
+    """The share of each storey's shear on columns and walls that have none under them, or stop under a floor."""
+    cuts, plans = survey.cuts, survey.stack.plans
+    if len(cuts) == 1:
+        return np.zeros(1)
+    feet = [member_plans(structure, cut.members) for cut in cuts]
+
+    def continued(storey: int, other: int) -> Bools:
+        """A wall is not continued by columns."""
+        own, theirs = shapely.STRtree(feet[other]).query(feet[storey], "dwithin", _IN_LINE)
+        alike = cuts[other].upright[theirs] & (cuts[other].wall[theirs] | ~cuts[storey].wall[own])
+        return np.isin(np.arange(len(feet[storey])), own[alike])
+
+    shares = []
+    for storey, cut in enumerate(cuts):
+        broken = np.zeros(len(cut.members), bool)
+        if storey:
+            broken |= ~continued(storey, storey - 1) & shapely.intersects(feet[storey], plans[storey - 1])
+        if storey + 1 < len(cuts):
+            broken |= ~continued(storey, storey + 1) & shapely.intersects(feet[storey], plans[storey + 1])
+        shares.append((cut.shares @ (broken & cut.upright)).max())
+    return np.array(shares)
+
+
+def _at_most(id: str, values: Floats, limit: float) -> Measure:
+    if len(values) == 0:
+        return Measure(id, limit, True, 0.0)
+    if np.isnan(values).all():
+        return Measure(id, limit, None)
+    rounded = values.round(6)
+    storey = int(np.nanargmax(rounded))
+    return Measure(id, float(limit), bool(rounded[storey] <= limit), float(rounded[storey]) + 0.0, storey)
+
+
+def _badness(measure: Measure) -> tuple[int, float]:
+    size = (measure.value or 0.0) * (-1 if measure.id == "torsion" else 1)
+    return {True: 0, None: 1, False: 2}[measure.met], size
+
+
+def _criterion(measure: Measure, edition: Edition) -> Criterion:
+    aspect: Literal["plan", "height"] = "plan" if measure.id in _PLAN else "height"
+    name, clause = Text(f"seismic.criterion.{measure.id}"), edition.clause((_PLAN | _HEIGHT)[measure.id])
+    return Criterion(measure.id, aspect, name, clause, measure.met, measure.value, round(measure.limit, 6))
+
+
+def _unmet(measure: Measure, edition: Edition) -> Text:
+    one = _criterion(measure, edition)
+    figures = {"value": one.value, "limit": one.limit, "storey": measure.storey + 1}
+    return Text("seismic.irregular.criterion", name=one.name, clause=one.clause, **figures)

@@ -1,0 +1,64 @@
+"""One structure under the earthquake."""
+
+from dataclasses import dataclass
+
+from bimcheck.analysis.ritz import Vibration
+from bimcheck.arrays import Floats
+from bimcheck.assess.bodies import Body
+from bimcheck.assess.seismic.patterns import Ordinate, Push, modal_push, static_push
+from bimcheck.assess.seismic.regularity import Shape
+from bimcheck.assess.seismic.survey import Survey
+from bimcheck.assess.seismic.typology import Behaviour
+from bimcheck.assess.storeys import Storeys
+from bimcheck.ntc import lateral_force
+from bimcheck.ntc.second_order import seismic_amplification
+
+
+@dataclass(frozen=True, eq=False)
+class Studied:
+    """What is known of a structure before any earthquake is chosen."""
+
+    survey: Survey
+    shape: Shape
+    vibration: Vibration
+
+    def push(self, axis: int, ordinate: Ordinate, tc: float, modal: bool) -> Push:
+        stack, period = self.survey.stack, self.survey.periods[axis]
+        factor = lateral_force.mass_factor(period, tc, len(stack.levels))
+        shear = lateral_force.base_shear(ordinate(period), float(stack.weights.sum()), factor)
+        return modal_push(stack, axis, self.vibration, ordinate, shear) if modal else static_push(stack, axis, shear)
+
+
+@dataclass(frozen=True, eq=False)
+class Direction:
+    period: float
+    push: Push  # at SLV, without second-order effects
+    storeys: Storeys  # under the forces of [7.3.7] that add up to 1
+    ductility: float  # μd
+
+    @property
+    def shear(self) -> float:
+        return self.push.shear
+
+    @property
+    def thetas(self) -> Floats:
+        return self.storeys.theta * self.ductility
+
+    @property
+    def theta(self) -> float:
+        return float(self.thetas.max())
+
+    @property
+    def amplification(self) -> float:
+        return seismic_amplification(self.theta)
+
+
+@dataclass(frozen=True, eq=False)
+class Shaken(Studied):
+    behaviour: Behaviour
+    directions: tuple[Direction, ...]  # along each of its axes
+    vertical: float = 0.0  # the vertical ordinate, in g, where §7.2.2 asks for it
+
+    @property
+    def body(self) -> Body:
+        return self.survey.stack.body

@@ -1,0 +1,131 @@
+"""The structural type in each direction, from what takes the base shear, and the behaviour factor that follows."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimcheck.arrays import Bools
+from bimcheck.assess.bodies import standing
+from bimcheck.assess.seismic.regularity import Shape
+from bimcheck.assess.seismic.survey import Cut, Survey
+from bimcheck.building.element import Role
+from bimcheck.building.material import Family
+from bimcheck.idealise.structure import Structure
+from bimcheck.ntc import behaviour
+from bimcheck.ntc.behaviour import Ductility, System
+from bimcheck.ntc.lateral_force import NON_DISSIPATIVE_Q
+from bimcheck.project import Project
+
+_PRIMARY = 0.85  # of the shear; §7.2.3 lets secondary members add 15 %
+_WALLS, _DUAL = 0.65, 0.5  # §7.4.3.1
+_CANTILEVER = 0.8  # of the overturning moment, taken by bending
+_BOX = 0.1  # of the largest drift ratio: a storey that moves less is a rigid basement
+_BAY = 1.5  # m between lines of columns
+
+
+@dataclass(frozen=True)
+class Typology:
+    system: System
+    overstrength: float = 1.0  # αu/α1 for a regular plan
+    kw: float = 1.0
+
+    def limit(self, ductility: Ductility, shape: Shape) -> float:
+        """The most that q may be."""
+        if self.system is System.MIXED:
+            return NON_DISSIPATIVE_Q
+        overstrength = behaviour.overstrength_in_plan(self.overstrength, shape.plan)
+        basic = behaviour.basic_factor(self.system, ductility, overstrength) * self.kw
+        limit = behaviour.limit_factor(basic, shape.height)
+        return behaviour.non_dissipative_factor(limit) if ductility == "none" else limit
+
+
+@dataclass(frozen=True)
+class Behaviour:
+    """One q serves both directions: that of the less ductile."""
+
+    system: System
+    ductility: Ductility  # "none" for masonry and existing buildings, which need no capacity design
+    q: float
+    limit: float  # the most that the code allows
+
+
+def choose_behaviour(structure: Structure, survey: Survey, shape: Shape, project: Project) -> Behaviour:
+    types = [_typology(structure, survey, shape, axis) for axis in (0, 1)]
+    given, ductility = project.analysis.q, project.analysis.ductility
+    masonry = [one.system is System.MASONRY for one in types]
+    if any(masonry) and not all(masonry):
+        types = [Typology(System.MIXED) if one.system is System.MASONRY else one for one in types]
+
+    def least(of_class: Ductility) -> tuple[System, float]:
+        one = min(types, key=lambda one: (one.limit(of_class, shape), one.limit("B", shape), one.system))
+        return one.system, one.limit(of_class, shape)
+
+    if project.building.existing:
+        usual, limit = behaviour.EXISTING_FRAME_Q
+        if all(masonry):
+            usual, limit = (
+                behaviour.existing_masonry_factor(solid, shape.plan, shape.height) for solid in (False, True)
+            )
+        return Behaviour(least("B")[0], "none", given or usual, limit)
+    if all(masonry):
+        system, limit = least("none" if ductility == "none" else "B")
+        return Behaviour(system, "none", given or limit, limit)
+    chosen: Ductility = "A" if ductility == "A" else "B" if ductility == "B" else "none"
+    if ductility is None and given and given > NON_DISSIPATIVE_Q:
+        chosen = "B" if given <= least("B")[1] + 1e-9 else "A"
+    system, limit = least(chosen)
+    return Behaviour(system, chosen, given or limit, limit)
+
+
+def _typology(structure: Structure, survey: Survey, shape: Shape, axis: int) -> Typology:
+    ratios = np.abs(survey.storeys[axis].drift) / survey.storeys[axis].height
+    cut = survey.cuts[int(np.argmax(ratios >= _BOX * ratios.max()))]
+    materials = [structure.parts[element].material for element in structure.model.members.element[cut.members]]
+    families = np.array([material.family if material else Family.OTHER for material in materials], object)
+    shares = {family: float(cut.shares[axis] @ (families == family)) for family in Family}
+    family = max(shares, key=lambda one: shares[one])
+    if shares[Family.MASONRY] >= _PRIMARY:
+        return Typology(System.MASONRY, behaviour.MASONRY_OVERSTRENGTH)
+    if shares[Family.MASONRY] > 1 - _PRIMARY or family is Family.OTHER or not shares[family]:
+        return Typology(System.MIXED)
+    cantilever = cut.bending[axis] >= _CANTILEVER
+    if family is Family.TIMBER:
+        return Typology(System.TIMBER_DETERMINATE if cantilever else System.TIMBER)
+    places = structure.model.member_ends[cut.members[cut.upright], 0, :2] @ survey.stack.body.axes[axis]
+    framed = behaviour.frame_overstrength(len(survey.cuts), int((np.diff(np.sort(places)) > _BAY).sum()))
+    if family is Family.CONCRETE:
+        return _concrete(structure, survey, cut, axis, framed, twisting=not shape.meets("torsion"))
+    if cut.shares[axis] @ ~cut.upright >= _DUAL:
+        on_beams = cut.shares[axis] @ _meet_beams(structure, cut) > 1 - _PRIMARY
+        return Typology(System.STEEL_V_BRACES if on_beams else System.STEEL_DIAGONALS)
+    return Typology(System.STEEL_CANTILEVER) if cantilever else Typology(System.STEEL_FRAME, framed)
+
+
+def _concrete(structure: Structure, survey: Survey, cut: Cut, axis: int, framed: float, twisting: bool) -> Typology:
+    model, walls = structure.model, cut.members[cut.wall & (np.abs(cut.along[:, axis]) > 0.5)]
+    on_walls, count = cut.shares[axis] @ cut.wall, len(np.unique(model.members.element[walls]))
+    length = sum(structure.facts.section[member].height for member in walls)
+    kw = behaviour.wall_factor(count * survey.stack.levels[-1] / length) if count else 1.0
+    top_heavy = survey.stack.weights @ (survey.stack.heights > survey.stack.heights.max() * 2 / 3)
+    if len(cut.members) == 1 and top_heavy >= survey.stack.weights.sum() / 2:
+        return Typology(System.CONCRETE_PENDULUM)
+    if twisting:
+        return Typology(System.CONCRETE_TWISTING, kw=kw)
+    if on_walls >= _DUAL:
+        dual = bool(on_walls < _WALLS)
+        system = System.CONCRETE_DUAL if dual else System.CONCRETE_WALLS
+        return Typology(system, behaviour.wall_overstrength(count, dual), kw)
+    if cut.bending[axis] >= _CANTILEVER:
+        return Typology(System.CONCRETE_PINNED)
+    return Typology(System.CONCRETE_ONE_STOREY) if len(survey.cuts) == 1 else Typology(System.CONCRETE_FRAME, framed)
+
+
+def _meet_beams(structure: Structure, cut: Cut) -> Bools:
+    """The braces of elements that end on a beam away from any column: a V, or an eccentric brace."""
+    model = structure.model
+    members = model.members
+    beams = np.array([part.role is Role.BEAM for part in structure.parts], bool)[members.element]
+    midspan = np.setdiff1d(members.nodes[beams], members.nodes[standing(model)])
+    midspan = midspan[~model.restraints[midspan, 2]]
+    meeting = members.element[np.isin(members.nodes, midspan).any(axis=1)]
+    return ~cut.upright & np.isin(members.element[cut.members], meeting)
