@@ -51,8 +51,8 @@ def judge_shaking(shaking: Shaking, demands: Demands, ledger: Ledger) -> Remarks
     """After the member checks, which tell the ledger what has had capacity design."""
     located, seismic = demands.located, shaking.seismic
     if seismic is None:
-        owed = located.no_hazard if located.project.analysis.seismic != "none" else None
-        return Remarks(skipped=(owed,) if owed else ())
+        lack = Text("assess.skipped.no_hazard", cause=located.no_hazard)
+        return Remarks(skipped=() if located.project.analysis.seismic == "none" else (lack,))
     ledger.cover(demands.structure.model.members.element[seismic.members], "seismic")
     said = seismic_limits.limit_method(demands, seismic, ledger)
     if not seismic.principal:

@@ -13,7 +13,7 @@ from bimcheck.assess.seismic.effects import Seismic
 from bimcheck.assess.seismic.shaken import Shaken
 from bimcheck.ntc import lateral_force
 from bimcheck.ntc.behaviour import System
-from bimcheck.ntc.flat_force import ALLOWABLE_1996
+from bimcheck.ntc.flat_force import ALLOWABLE_1996, VERY_LOW_2018
 from bimcheck.ntc.second_order import LINEAR_THETA
 from bimcheck.results import Assumption, Finding, Severity
 from bimcheck.texts import Text
@@ -78,6 +78,9 @@ def _objections(demands: Demands, seismic: Seismic, shaken: Shaken) -> Iterator[
             yield Text("assess.skipped.period", period=period, limit=limit), Text("assess.reason.method")
         if too_irregular(shaken):
             yield Text("assess.skipped.irregular"), Text("assess.reason.method")
+    exempt = demands.located.flat is VERY_LOW_2018 and len(shaken.survey.cuts) <= 2  # §7.0
+    if seismic.method == "flat" and not exempt and not shaken.shape.meets("rigid_floors"):
+        yield Text("seismic.skipped.loose_floors"), Text("assess.reason.method")
     if demands.located.project.analysis.seismic == "pushover":
         yield Text("seismic.skipped.pushover"), Text("seismic.reason.pushover")
     if behaviour.q > max(behaviour.limit, lateral_force.NON_DISSIPATIVE_Q) + _ROUNDED:
