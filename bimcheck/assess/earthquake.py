@@ -99,7 +99,7 @@ def _global_checks(lateral: Lateral, seismic: Seismic, demands: Demands, ledger:
         drifts = storey_drifts(
             demands.structure, lateral, principal, lambda period: share * service.elastic(period), service.tc, modal
         )
-        said += check_drift(demands, principal, drifts, ledger)
+        said += check_drift(demands, [storey for own in drifts for storey in own], ledger)
     elif seismic.method != "flat":
         said += Remarks(skipped=(Text("seismic.skipped.drift", state=state),))
     said += check_second_order(demands, principal)

@@ -9,6 +9,7 @@ from bimcheck.arrays import Bools, Floats
 FLOOR_DEPTH = 0.75  # masses this near a floor are on it
 _STOREY = 2.0  # no two floors are nearer
 _LEAST_SHARE = 0.2  # of the heaviest floor; a lighter level is a landing or a turret
+_LIGHT_ROOF, _WIDE_ROOF = 0.02, 0.5  # of the heaviest floor's weight, and of the area under it: no turret
 _LIMP = 3.0  # times the usual sway
 
 
@@ -76,16 +77,28 @@ def quantile(values: Floats, weights: Floats, share: float = 0.5) -> float:
     return float(values[order[np.searchsorted(np.cumsum(weights[order]), weights.sum() * (share + 1e-6))]])
 
 
-def floor_levels(heights: Floats, weights: Floats) -> Floats:
-    """The heaviest level first, then the heaviest a storey away from it, and so on."""
+def floor_levels(heights: Floats, weights: Floats, points: Floats) -> Floats:
+    """The heaviest level first, then the heaviest a storey away from it, and so on; then a light roof over them."""
     order = np.argsort(heights)
     rising, total = heights[order], np.append(0.0, np.cumsum(weights[order]))
     near = total[np.searchsorted(rising, heights + FLOOR_DEPTH)] - total[np.searchsorted(rising, heights - FLOOR_DEPTH)]
+
+    def heaviest(among: Bools) -> tuple[float, float]:
+        """Its level, and a measure of its area."""
+        on = np.abs(heights - heights[np.argmax(np.where(among, near, -1.0))]) <= FLOOR_DEPTH
+        spread = np.cov(points[on].T, aweights=weights[on], bias=True)
+        return float(np.average(heights[on], weights=weights[on])), abs(np.linalg.det(spread)) ** 0.5
+
     candidates = heights >= min(2 * FLOOR_DEPTH, heights.max() / 2)
-    candidates &= near >= _LEAST_SHARE * near[candidates].max()
-    levels = []
+    most = near[candidates].max()
+    candidates &= near >= _LEAST_SHARE * most
+    floors = []
     while candidates.any():
-        on_level = np.abs(heights - heights[np.argmax(np.where(candidates, near, -1.0))]) <= FLOOR_DEPTH
-        levels.append(np.average(heights[on_level], weights=weights[on_level]))
-        candidates &= np.abs(heights - levels[-1]) >= _STOREY
-    return np.sort(levels)
+        floors.append(heaviest(candidates))
+        candidates &= np.abs(heights - floors[-1][0]) >= _STOREY
+    top, area = max(floors)
+    over = (heights >= top + _STOREY) & (near >= _LIGHT_ROOF * most)
+    level, spread = heaviest(over) if over.any() else (top, 0.0)
+    if level >= top + _STOREY and spread > max(_WIDE_ROOF * area, 1e-2):
+        floors.append((level, spread))
+    return np.sort([level for level, _ in floors])

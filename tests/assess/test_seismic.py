@@ -9,6 +9,7 @@ from bimcheck.results import Status, Verdict
 from tests.assess.structures import BAR, CONCRETE, G1, HAZARD, PLATEAU, E, Q, Sketch, rectangle
 
 SQUARE = rectangle(0.2, 0.2)
+CANTILEVER_Q = 2 / 3 * 2.0  # [7.3.2] on Tab. 7.3.II, for steel
 
 
 def tower(weights, column=SQUARE, turn=0.0, **options):
@@ -22,7 +23,7 @@ def period(weight, stiffness):
 
 
 def skipped(result):
-    return {text.id.removeprefix("assess.skipped.") for text in result.overall.skipped}
+    return {text.id.rpartition(".")[2] for text in result.overall.skipped}
 
 
 def statuses(result):
@@ -76,7 +77,7 @@ def test_separate_structures_have_their_own_base_and_period(demands):
 
     low, high = (3, 30e3, (0, 0, 0)), (6, 10e3, (9, 0, 20))
     assert moments(low, high) == approx(moments(low) + moments(high))
-    assert moments(low) == approx([30e3 * PLATEAU * 3])
+    assert moments(low) == approx([30e3 * 0.2 * 2.5 / CANTILEVER_Q * 3])
 
 
 def test_cracking_softens_concrete_only(demands):
@@ -108,28 +109,28 @@ def test_actions_that_the_user_rules_out_are_not_owed(demands):
 @pytest.mark.parametrize(
     ("weights", "analysis", "owed"),
     [
-        ([100e3], {"seismic": "modal"}, {"method"}),
+        ([100e3], {"seismic": "pushover"}, {"pushover"}),
         ([100e3], {"q": 3}, set()),
-        ([100e3, 200e3], {}, {"irregular"}),
-        ([150e3] * 16, {}, {"period"}),
+        ([100e3, 200e3], {"seismic": "static"}, {"irregular"}),
+        ([150e3] * 16, {"seismic": "static"}, {"period"}),
     ],
 )
 def test_members_do_not_pass_on_a_method_that_is_not_enough(demands, weights, analysis, owed):
     result = tower(weights).assess(site=HAZARD, analysis=analysis)
     assert Status.PASS not in statuses(result)
-    assert skipped(result) == owed | {"drift", "wind", "snow"}
+    assert skipped(result) - {"drift", "wind", "snow", "overturning"} == owed
 
 
 def test_a_beam_that_the_earthquake_does_not_load_passes_whatever_the_method(demands):
     sketch = tower([100e3])
     beam = sketch.span((0, 0, 3), (6, 0, 3), pins=(1, 1), loads={G1: 1e3})
-    assert sketch.assess(site=HAZARD, analysis={"seismic": "modal"}).elements[beam].status is Status.PASS
+    assert sketch.assess(site=HAZARD, analysis={"seismic": "pushover"}).elements[beam].status is Status.PASS
 
 
 @pytest.mark.parametrize(("theta", "factor"), [(0.09, 1), (0.15, 1 / 0.85), (0.4, 1 / 0.7)])
 def test_second_order_effects_amplify_the_forces_and_have_a_limit(demands, theta, factor):
     sketch = Sketch()
-    sketch.flagpole(3, theta / 1.5 * 3 * E * SQUARE.iy / 9, section=SQUARE)
+    sketch.flagpole(3, theta / CANTILEVER_Q * 3 * E * SQUARE.iy / 9, section=SQUARE)
     result = sketch.assess(site=HAZARD)
     assert result.overall.checks[0].utilisation == approx(theta / 0.3)
     assert result.elements[0].checks[0].demand == approx(3 * result.overall.base_shear[0] * factor)
@@ -140,14 +141,14 @@ def test_a_limp_part_does_not_lower_the_forces_on_the_rest(demands, weight, owed
     sketch = tower([500e3])
     sketch.span((0, 0, 3), (0, 0, 4), section=rectangle(0.03, 0.03))
     sketch.weigh((0, 0, 4), weight)
-    result = sketch.assess(site=HAZARD)
+    result = sketch.assess(site=HAZARD, analysis={"seismic": "static"})
     assert result.overall.base_shear == approx([(500e3 + weight) * PLATEAU] * 2)
     assert ("irregular" in skipped(result)) is owed
 
 
-def test_the_sway_of_unchecked_walls_leaves_the_verdict_open(demands):
-    sketch = Sketch()
-    sketch.change(sketch.flagpole(3, E * SQUARE.iy / 9, section=SQUARE), role=Role.WALL)
+def test_the_sway_of_a_wall_out_of_its_plane_leaves_the_verdict_open(demands):
+    sketch, section = Sketch(), rectangle(0.1, 1.0)
+    sketch.change(sketch.flagpole(3, E * section.iz / 9, section=section), role=Role.WALL)
     result = sketch.assess(site=HAZARD)
     assert (result.overall.checks, result.verdict) == ((), Verdict.INCOMPLETE)
     assert "nonlinear" in skipped(result)

@@ -15,11 +15,13 @@ from bimcheck.assess.storeys import FLOOR_DEPTH
 from bimcheck.building.material import Family
 from bimcheck.idealise.structure import Structure
 from bimcheck.model.frame import Model
-from bimcheck.ntc.displacements import MASONRY_DRIFT
+from bimcheck.ntc.regularity import FLOOR_DISTORTION
 from bimcheck.ntc.second_order import seismic_amplification
 
 _STUB = 0.5  # of the storey's height: what is shorter does not span it
 _BULK = 0.25  # of a floor's weight: a rigid piece with less is a landing or a canopy
+_TURRET = 3.0  # m, the height of a storey on the roof
+_OUTLIER = 3.0  # times the storey's median drift
 _OVERHANG = 4.0  # m that a rigid floor may reach past its nodes
 
 
@@ -32,24 +34,21 @@ class Drifts:
     drift: Floats
     height: Floats
     firm: Bools  # between two floors; else at the head of a part that sways on its own
-    direct: Bools  # on a rigid floor, or in the plane of a wall: it does not rest on how walls are tied
-    masonry: bool  # the storey has bearing masonry
-
-    def limit(self, of_infills: float) -> float:
-        """The strictest of what is in the storey."""
-        return MASONRY_DRIFT if self.masonry else of_infills
+    sure: Bools  # modelled well enough for its drift to fail the building
+    of_masonry: Bools  # in the plane of a wall that is known to be masonry
+    masonry: bool  # the storey has bearing masonry, whose limit then holds for all of it
 
 
 def storey_drifts(
     structure: Structure, lateral: Lateral, shaken: Sequence[Shaken], ordinate: Ordinate, tc: float, modal: bool
 ) -> list[list[Drifts]]:
-    """For each structure and storey, under an elastic spectrum."""
+    """For each structure and storey, and last for what stands on its top floor, under an elastic spectrum."""
     pushes = [[one.push(axis, ordinate, tc, modal) for axis in (0, 1)] for one in shaken]
     scales = np.array([[seismic_amplification(way.storeys.theta.max()) for way in one.directions] for one in shaken])
     forces = nodal_forces(len(lateral.model.nodes), [one.survey.stack for one in shaken], pushes, scales)
     moved = lateral.stiffness.displacements(forces.reshape(-1, forces.shape[2])).reshape(forces.shape)
     gauge = _Gauge(structure, moved)
-    return [[gauge.drifts(one, storey) for storey in range(len(one.survey.cuts))] for one in shaken]
+    return [[gauge.drifts(one, storey) for storey in range(len(one.survey.cuts) + 1)] for one in shaken]
 
 
 class _Gauge:
@@ -59,12 +58,14 @@ class _Gauge:
         self.local = model.member_axes[:, 1:, :2]
         self.ends = np.take_along_axis(model.members.nodes, model.nodes[model.members.nodes, 2].argsort(axis=1), axis=1)
         self.below, self.over = _next_nodes(model, self.ends)
-        families = (part.material and part.material.family for part in structure.parts)
-        self.masonry = np.array([family is Family.MASONRY for family in families], bool)
+        materials = [part.material for part in structure.parts]
+        self.masonry = np.array([bool(one and one.family is Family.MASONRY) for one in materials], bool)
+        self.guessed = np.array([bool(one and one.guessed) for one in materials], bool)
 
     def drifts(self, shaken: Shaken, storey: int) -> Drifts:
-        model, stack, cut = self.model, shaken.survey.stack, shaken.survey.cuts[storey]
-        bottom, top = shaken.body.base + np.append(0.0, stack.levels)[storey : storey + 2]
+        model, survey, stack = self.model, shaken.survey, shaken.survey.stack
+        cut = (*survey.cuts, survey.turret)[storey]
+        bottom, top = shaken.body.base + np.array([0.0, *stack.levels, stack.levels[-1] + _TURRET])[storey : storey + 2]
         z = model.nodes[:, 2]
         foot = _follow(self.ends[cut.members, 0], self.below, z <= bottom + FLOOR_DEPTH)
         head = _follow(self.ends[cut.members, 1], self.over, z >= top - FLOOR_DEPTH)
@@ -84,16 +85,18 @@ class _Gauge:
         counted = np.column_stack([~piers | rigid, np.ones(len(posts), bool)])  # a free wall, only in its plane
         on_floor = np.abs(z[head, None] - shaken.body.base - stack.levels).min(axis=1) <= 2 * FLOOR_DEPTH
         firm = rigid | (on_floor & ~np.isin(head, stack.masses.nodes[shaken.survey.limp]))
-        row = np.nonzero(counted)[0]
-        return Drifts(
-            element=model.members.element[members][row],
-            axis=np.abs(ways @ shaken.body.axes.T).argmax(axis=2)[counted],
-            drift=largest(ways @ slip)[counted],
-            height=(z[head] - z[foot])[row],
-            firm=firm[row],
-            direct=(rigid | piers)[row],
-            masonry=bool(self.masonry[model.members.element[cut.members[cut.wall]]].any()),
-        )
+        row, side = np.nonzero(counted)
+        element, axis = model.members.element[members][row], np.abs(ways @ shaken.body.axes.T).argmax(axis=2)[counted]
+        drift, height, in_plane = largest(ways @ slip)[counted], (z[head] - z[foot])[row], piers[row] & (side == 1)
+        sure = firm[row] & np.array([shaken.sure_of_sway(cut, one) for one in (0, 1)])[axis]
+        if cut.wall.any() and len(row):
+            # Between walls, what no rigid floor holds depends on ties that a model does not show.
+            stiff = storey < len(survey.cuts) and survey.centres.distortion[storey] <= FLOOR_DISTORTION
+            usual = drift / height <= _OUTLIER * np.median(drift / height)
+            sure &= (rigid[row] & stiff) | (in_plane & usual)
+        of_masonry = in_plane & (self.masonry & ~self.guessed)[element]
+        masonry = bool(self.masonry[model.members.element[cut.members[cut.wall]]].any())
+        return Drifts(element, axis, drift, height, firm[row], sure, of_masonry, masonry)
 
     def _rigid_floors(self, shaken: Shaken, storey: int) -> Bools:
         """(n,): on a rigid floor that is a good part of this level, or of one above for a double-height column."""

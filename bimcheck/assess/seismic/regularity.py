@@ -90,7 +90,7 @@ def _in_plan(survey: Survey, sizes: Floats) -> Iterator[Measure]:
     yield _at_most("symmetry", centres.eccentricity * floor, rules.ECCENTRICITY)
     yield _at_most("compact", recess, rules.RECESS)
     yield _at_most("aspect", sizes.max(axis=1) / (sizes.min(axis=1) * floor), np.nextafter(rules.ASPECT, 0))
-    yield _at_most("rigid_floors", centres.distortion, rules.FLOOR_DISTORTION)
+    yield _at_most("rigid_floors", centres.distortion * floor, rules.FLOOR_DISTORTION)
     least = _at_most("torsion", -centres.radii.min(axis=1) / gyration, -rules.TORSIONAL_RATIO)
     yield Measure(least.id, -least.limit, least.met, least.value and -least.value, least.storey)
 

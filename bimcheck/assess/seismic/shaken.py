@@ -2,15 +2,18 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from bimcheck.analysis.ritz import Vibration
 from bimcheck.arrays import Floats
 from bimcheck.assess.bodies import Body
 from bimcheck.assess.seismic.patterns import Ordinate, Push, modal_push, static_push
 from bimcheck.assess.seismic.regularity import Shape
-from bimcheck.assess.seismic.survey import Survey
+from bimcheck.assess.seismic.survey import Cut, Survey
 from bimcheck.assess.seismic.typology import Behaviour
 from bimcheck.assess.storeys import Storeys
 from bimcheck.ntc import lateral_force
+from bimcheck.ntc.behaviour import System
 from bimcheck.ntc.second_order import seismic_amplification
 
 
@@ -62,3 +65,12 @@ class Shaken(Studied):
     @property
     def body(self) -> Body:
         return self.survey.stack.body
+
+    def sure_of_sway(self, cut: Cut, axis: int) -> bool:
+        """Whether a storey's sway may fail the building.
+
+        Mechanisms are held where they happen to be, walls are rough out of their plane, and timber lacks its sheathing.
+        """
+        sideways = cut.shares[axis] @ (cut.wall & (np.abs(cut.along[:, axis]) < 0.5))
+        timber = self.behaviour.system in (System.TIMBER, System.TIMBER_DETERMINATE)
+        return not (self.survey.unstable or sideways >= 0.5 or timber)

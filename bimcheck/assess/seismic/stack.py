@@ -96,7 +96,7 @@ def _stack(lateral: Lateral, body: Body, slabs: Sequence[Slab], ends: Floats, le
     # Only a rigid floor can keep a force on the line of action of its weight.
     masses = Masses(nodes, weights / GRAVITY, lateral.masses.arm[nodes] * rigid[:, None], body.axes)
     heights = model.nodes[nodes, 2] - body.base
-    levels = floor_levels(heights, weights)
+    levels = floor_levels(heights, weights, model.nodes[nodes, :2])
     frame = np.vstack([model.nodes[body.nodes], ends.reshape(-1, 3)])
     framing = [frame[on_floor, :2] for on_floor in on_floors(levels, frame[:, 2] - body.base)]
     plans = floor_plans(slabs, body.base + levels, framing)

@@ -17,6 +17,7 @@ from bimcheck.ntc.spectrum import GRAVITY
 
 _PLUMB = 0.9
 _ADRIFT = 0.05  # of a structure's weight
+_TURRET = 1.25  # m over the top floor, which clears its parapets
 _ROUNDING = 1e-6  # m: a node exactly halfway up a storey is always below the cut
 
 
@@ -40,6 +41,7 @@ class Survey:
     limp: Bools  # (p,): masses that sway apart from the rest
     centres: Centres
     cuts: tuple[Cut, ...]
+    turret: Cut  # through what stands on the top floor
     adrift: float  # the share of its weight that mechanisms move
 
     @property
@@ -87,7 +89,7 @@ class _Cutter:
         turned = axes[:, :, :2] @ body.axes.T
         shear = np.abs(np.einsum("imc,mic->cm", local[:3], turned))
         moment = np.einsum("imc,mic,m->c", local[3:], turned[:, :, ::-1], np.sign(axes[:, 0, 2]))
-        overturning = stack.shares @ np.maximum(stack.heights - height, 0.0)
+        overturning = max(stack.shares @ np.maximum(stack.heights - height, 0.0), 1e-12)
         upright = np.abs(axes[:, 0, 2]) > _PLUMB
         shares = shear / np.maximum(shear.sum(axis=1, keepdims=True), 1e-12)
         return Cut(members, upright, upright & self.walls[members], turned[:, 2], shares, np.abs(moment) / overturning)
@@ -107,6 +109,7 @@ def _survey(stack: Stack, response: Response, cutter: _Cutter, loose_nodes: Bool
         limp=apart[0] | apart[1],
         centres=find_centres(stack, moved, ~(apart[0] | apart[1])),
         cuts=tuple(cutter.cut(stack, height) for height in middles(stack.levels)),
+        turret=cutter.cut(stack, stack.levels[-1] + _TURRET),
         adrift=float(np.average(loose_nodes[stack.masses.nodes], weights=weights)),
     )
 

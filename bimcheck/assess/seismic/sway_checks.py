@@ -10,8 +10,7 @@ from bimcheck.assess.mechanisms import named
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.seismic.drift import Drifts
 from bimcheck.assess.seismic.shaken import Shaken
-from bimcheck.ntc.behaviour import System
-from bimcheck.ntc.displacements import INFILL_DRIFT, drift_state
+from bimcheck.ntc.displacements import INFILL_DRIFT, MASONRY_DRIFT, drift_state
 from bimcheck.ntc.second_order import LARGEST_THETA
 from bimcheck.project import Project
 from bimcheck.results import Assumption, Check, Finding, Severity, Step
@@ -25,9 +24,11 @@ def service_state(project: Project) -> tuple[str, float]:
     return drift_state(project.building.use_class or _USE_CLASS)
 
 
-def drift_limit(project: Project, storey: Drifts) -> float:
+def drift_limit(project: Project, masonry: bool) -> float:
     """Over the height."""
-    return service_state(project)[1] * storey.limit(INFILL_DRIFT[project.building.infills or _INFILLS])
+    return service_state(project)[1] * (
+        MASONRY_DRIFT if masonry else INFILL_DRIFT[project.building.infills or _INFILLS]
+    )
 
 
 def check_second_order(demands: Demands, shaken: Sequence[Shaken]) -> Remarks:
@@ -38,7 +39,7 @@ def check_second_order(demands: Demands, shaken: Sequence[Shaken]) -> Remarks:
         for axis, direction in enumerate(one.directions)
         for storey, theta in enumerate(direction.thetas)
     ]
-    sure = [row for row in found if row[0] <= LARGEST_THETA or _trusted(row[1], row[2], row[3])]
+    sure = [row for row in found if row[0] <= LARGEST_THETA or row[1].sure_of_sway(row[1].survey.cuts[row[3]], row[2])]
     if not sure or (len(sure) < len(found) and max(row[0] for row in sure) <= LARGEST_THETA):
         return Remarks()
     theta, one, axis, storey = max(sure, key=lambda row: round(row[0], 9))
@@ -58,19 +59,16 @@ def check_second_order(demands: Demands, shaken: Sequence[Shaken]) -> Remarks:
     return Remarks(checks=(check,))
 
 
-def check_drift(
-    demands: Demands, shaken: Sequence[Shaken], drifts: Sequence[Sequence[Drifts]], ledger: Ledger
-) -> Remarks:
+def check_drift(demands: Demands, storeys: Sequence[Drifts], ledger: Ledger) -> Remarks:
     project = demands.located.project
     rows, unsure = [], []
-    for one, storeys in zip(shaken, drifts, strict=True):
-        for number, storey in enumerate(storeys):
-            ratios = storey.drift / (drift_limit(project, storey) * storey.height)
-            trusted = np.array([_trusted(one, axis, number) for axis in (0, 1)])[storey.axis]
-            trusted &= storey.direct | (not one.survey.cuts[number].wall.any())
-            counted = storey.firm & (trusted | (ratios <= 1))
-            unsure += storey.element[~counted & (ratios > 1)].tolist()
-            rows += [(float(ratios[row]), storey, row) for row in np.flatnonzero(counted).tolist()]
+    for storey in storeys:
+        ratios = storey.drift / (drift_limit(project, storey.masonry) * storey.height)
+        # A column is held to the limit of the masonry beside it, but only the masonry's own drift is a sure failure.
+        fails = storey.sure & (storey.of_masonry | (storey.drift > drift_limit(project, False) * storey.height))
+        unsure += storey.element[(ratios > 1) & ~fails].tolist()
+        counted = np.where(ratios > 1, fails, storey.firm)
+        rows += [(float(ratios[row]), storey, row) for row in np.flatnonzero(counted).tolist()]
     said = _unsure_drift(demands, tuple(dict.fromkeys(unsure)), ledger)
     if not rows:
         return said
@@ -78,28 +76,19 @@ def check_drift(
     if project.building.infills is None and not all(storey.masonry for _, storey, _ in rows):
         text, remedy = Text("seismic.default.infills"), Text("seismic.remedy.infills")
         said += Remarks(assumptions=(Assumption("infills", text, remedy=remedy),))
+    if unsure and not check.fails:
+        return said
     if project.building.existing and project.building.use_class != "IV" and check.fails:
         message = Text("seismic.drift.existing", ratio=check.utilisation, clause=check.clause)
         return said + Remarks(findings=(Finding("large_drift", Severity.WARNING, message, check.elements),))
     return said + Remarks(checks=(check,))
 
 
-def _trusted(one: Shaken, axis: int, storey: int) -> bool:
-    """Whether a storey's sway may fail a building.
-
-    Mechanisms are held where they happen to be, walls are rough out of their plane, and timber lacks its sheathing.
-    """
-    cut = one.survey.cuts[storey]
-    sideways = cut.shares[axis] @ (cut.wall & (np.abs(cut.along[:, axis]) < 0.5))
-    timber = one.behaviour.system in (System.TIMBER, System.TIMBER_DETERMINATE)
-    return not (one.survey.unstable or sideways >= 0.5 or timber)
-
-
 def _drift_check(demands: Demands, rows: Sequence[tuple[float, Drifts, int]]) -> Check:
     """`rows` has the worst first."""
     project = demands.located.project
     worst, storey, row = rows[0]
-    limit, height, drift = drift_limit(project, storey), float(storey.height[row]), float(storey.drift[row])
+    limit, height, drift = drift_limit(project, storey.masonry), float(storey.height[row]), float(storey.drift[row])
     least = 1.0 if worst > 1 else _SHOWN * worst
     return Check(
         id="seismic.drift",

@@ -105,7 +105,7 @@ def storey_table(shaken: Sequence[Shaken], drifts: Sequence[Sequence[Drifts]], p
 
 def _drift_cells(storey: Drifts, axis: int, project: Project) -> tuple[Cell, Cell]:
     ratios = (storey.drift / storey.height)[storey.firm & (storey.axis == axis)]
-    return (float(ratios.max()) if len(ratios) else None), drift_limit(project, storey)
+    return (float(ratios.max()) if len(ratios) else None), drift_limit(project, storey.masonry)
 
 
 def _cell(value: float) -> Cell:
