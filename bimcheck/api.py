@@ -11,15 +11,16 @@ import ifcopenshell
 from bimcheck import folder
 from bimcheck.assess import assess
 from bimcheck.errors import InputError
-from bimcheck.idealise import idealise
+from bimcheck.idealise.stated import as_stated, choose_structure
+from bimcheck.idealise.structure import Structure
 from bimcheck.progress import Progress, silent
 from bimcheck.project import Project, givens, load_project
 from bimcheck.results import Assessment
 from bimcheck.results_json import to_json
 from bimcheck.texts import LANGUAGES, Text
 from bimcheck_bcf import bcf_archive
-from bimcheck_ifc.read import OpenModel, open_model, read_building, selector
-from bimcheck_ifc.write import checked_ifc
+from bimcheck_ifc.read import OpenModel, open_model, read_building, read_stated, selector
+from bimcheck_ifc.write import analytical_ifc, checked_ifc
 from bimcheck_report import html_report
 
 FilePath = str | os.PathLike[str]
@@ -40,20 +41,43 @@ class Inputs:
 Models: TypeAlias = FilePath | ifcopenshell.file | Sequence[FilePath | ifcopenshell.file] | Inputs
 
 
-def check(model: Models, project: Project | FilePath | None = None, *, progress: Progress = silent) -> Assessment:
-    """Check one building, given as one or more IFC files. Changes nothing; raises `InputError` on bad input."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Checked(Assessment):
+    """An assessment, with the structure that was analysed for it."""
+
+    structure: Structure
+
+
+def check(
+    model: Models,
+    project: Project | FilePath | None = None,
+    *,
+    use_file_model: bool = False,
+    progress: Progress = silent,
+) -> Checked:
+    """Check one building, given as one or more IFC files. Changes nothing; raises `InputError` on bad input.
+
+    The files' own analytical model is used if they draw no structure, or with `use_file_model`.
+    """
     if not isinstance(project, Project):
         project = Project() if project is None else load_project(project)
     models = open_inputs(model, progress).models
     building = read_building(models, progress)
     given, findings = givens(project, building, selector(models, building))
-    structure = idealise(building, given, progress)
+    stated = read_stated(models, building)
+    building, given, structure = choose_structure(building, stated, given, use_file_model, progress)
     assessment = assess(building, structure, given, project, progress)
-    return replace(assessment, findings=(*assessment.findings, *findings))
+    return Checked(**vars(replace(assessment, findings=(*assessment.findings, *findings))), structure=structure)
 
 
 def write(
-    assessment: Assessment, model: Models, out: FilePath, language: str = "en", *, progress: Progress = silent
+    assessment: Assessment,
+    model: Models,
+    out: FilePath,
+    language: str = "en",
+    *,
+    export_model: bool = False,
+    progress: Progress = silent,
 ) -> list[Path]:
     """Write the report, the issues, the checked models and results.json into `out`, all or none; return their paths."""
     if language not in LANGUAGES:
@@ -69,9 +93,19 @@ def write(
     for index, (name, each) in enumerate(zip(inputs.checked_names, inputs.models, strict=True)):
         progress(Text("run.writing", file=name), 0, 0)
         files[name] = checked_ifc(each.data, each.file, index, assessment, language)
+    if export_model:
+        progress(Text("run.writing", file=folder.MODEL), 0, 0)
+        files[folder.MODEL] = _exported(assessment)
     files[folder.RESULTS] = to_json(assessment, language).encode("utf-8")
     folder.replace_results(Path(out), files, inputs.paths)
     return [Path(out, name) for name in files]
+
+
+def _exported(assessment: Assessment) -> bytes:
+    if not isinstance(assessment, Checked) or assessment.model is None:
+        raise InputError(Text("run.no_structure"))
+    building = assessment.building
+    return analytical_ifc(as_stated(building, assessment.structure, assessment.model), building, folder.MODEL)
 
 
 def open_inputs(model: Models, progress: Progress = silent) -> Inputs:

@@ -3,6 +3,7 @@
 import itertools
 import json
 import os
+import re
 import shutil
 import uuid
 from collections.abc import Iterable, Mapping, Sequence
@@ -12,7 +13,8 @@ from pathlib import Path, PureWindowsPath
 from bimcheck.errors import InputError
 from bimcheck.texts import Text
 
-RESULTS, ISSUES, REPORT = "results.json", "issues.bcf", "report.html"
+RESULTS, ISSUES, REPORT, MODEL = "results.json", "issues.bcf", "report.html", "analytical.ifc"
+_OUR_HEADER = re.compile(rb"FILE_NAME\('analytical\.ifc',[^;]*'bimcheck [^;]*;")
 
 
 def checked_names(inputs: Sequence[str]) -> list[str]:
@@ -38,6 +40,8 @@ def require_room(out: Path, names: Iterable[str], inputs: Sequence[Path]) -> Non
             raise InputError(Text("folder.holds_input", file=str(target)))
         if target.is_dir():
             raise InputError(Text("folder.folder_in_the_way", file=str(target)))
+        if target == out / MODEL and target.is_file() and not _is_our_model(target):
+            raise InputError(Text("folder.other_model", file=str(target)))
         if obstacle := next((parent for parent in target.parents if parent.is_file()), None):
             raise InputError(Text("folder.file_in_the_way", file=str(obstacle)))
 
@@ -48,7 +52,8 @@ def replace_results(out: Path, files: Mapping[str, bytes], inputs: Sequence[Path
     stage = out / f".bimcheck-{uuid.uuid4().hex[:8]}"
     try:
         require_room(out, files, inputs)
-        earlier = [name for name in dict.fromkeys([*files, *_earlier_copies(out)]) if (out / name).is_file()]
+        ours = [*files, *_earlier_copies(out), *[MODEL] * _is_our_model(out / MODEL)]
+        earlier = [name for name in dict.fromkeys(ours) if (out / name).is_file()]
         moves = [(out / name, stage / "old" / name) for name in earlier if not _is_among(out / name, inputs)]
         # results.json leaves first and arrives last: should the power fail, a folder that has it is whole.
         moves.sort(key=lambda move: move[0].name != RESULTS)
@@ -88,6 +93,15 @@ def _earlier_copies(out: Path) -> list[str]:
         return checked_names([source["file"] for source in json.loads((out / RESULTS).read_bytes())["inputs"]])
     except (OSError, ValueError, LookupError, TypeError):
         return []
+
+
+def _is_our_model(path: Path) -> bool:
+    """An engineer's own file may well have that name; a program that saves ours rewrites its header."""
+    try:
+        with path.open("rb") as file:
+            return bool(_OUR_HEADER.search(file.read(65536)))
+    except OSError:
+        return False
 
 
 def _is_among(path: Path, inputs: Sequence[Path]) -> bool:

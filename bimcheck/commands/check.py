@@ -24,6 +24,10 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument("--out", type=Path, default="bimcheck-results", metavar="DIR", help="default: %(default)s")
     parser.add_argument("--lat", metavar="DEG", help="the site's latitude, in place of the project file's")
     parser.add_argument("--lon", metavar="DEG", help="the site's longitude")
+    parser.add_argument(
+        "--use-file-model", action="store_true", help="analyse the file's IfcStructuralAnalysisModel, not its solids"
+    )
+    parser.add_argument("--export-model", action="store_true", help=f"also write the analysed model as {folder.MODEL}")
     add_language(parser, "messages and results")
     parser.set_defaults(run=run)
 
@@ -36,10 +40,13 @@ def run(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
     project = load_project(options.project) if options.project else Project()
     project = with_coordinates(project, options.lat, options.lon)
     inputs = api.open_inputs(options.models, progress)
-    folder.require_room(options.out, inputs.checked_names, inputs.paths)  # now, not after a long analysis
-    assessment = api.check(inputs, project, progress=progress)
+    planned = inputs.checked_names + [folder.MODEL] * options.export_model
+    folder.require_room(options.out, planned, inputs.paths)  # now, not after a long analysis
+    assessment = api.check(inputs, project, use_file_model=options.use_file_model, progress=progress)
     summary = terminal_summary(assessment, options.lang, shutil.get_terminal_size((100, 24)).columns)
-    written = api.write(assessment, inputs, options.out, options.lang, progress=progress)
+    written = api.write(
+        assessment, inputs, options.out, options.lang, export_model=options.export_model, progress=progress
+    )
     names = tuple(str(path.relative_to(options.out)) for path in written)
     where = Text("run.written", folder=str(options.out), files=names).render(options.lang)
     return f"{summary.rstrip()}\n\n{console.one_line(where)}", EXIT_STATUS[assessment.verdict]
