@@ -13,7 +13,6 @@ from bimcheck.building.element import Building
 from bimcheck.ntc.edition import EDITIONS, NTC2018, Edition
 from bimcheck.ntc.flat_force import FlatForce
 from bimcheck.ntc.knowledge import CONFIDENCE_FACTORS
-from bimcheck.ntc.lateral_force import NON_DISSIPATIVE_Q
 from bimcheck.ntc.spectrum import Spectrum
 from bimcheck.project import Project
 from bimcheck.results import Assumption, Finding, Table
@@ -28,7 +27,6 @@ class Earthquake:
     """The action at SLV."""
 
     spectrum: Spectrum
-    q: float
     share: float  # of the action on a new building
 
 
@@ -96,7 +94,7 @@ def earthquake(project: Project) -> Earthquake | None:
     if spectrum is None or project.analysis.seismic == "none":
         return None
     share = project.building.target_zeta if project.building.existing else None
-    return Earthquake(spectrum, project.analysis.q or NON_DISSIPATIVE_Q, share or 1.0)
+    return Earthquake(spectrum, share or 1.0)
 
 
 def confidence(project: Project) -> float:
@@ -114,7 +112,6 @@ def default_assumptions(project: Project, cracks: bool) -> list[Assumption]:
     taken: dict[str, tuple[bool, object]] = {
         "soil": (shaken and site.soil is None, defaults.SOIL),
         "topography": (shaken and site.topography is None, defaults.TOPOGRAPHY),
-        "behaviour_factor": (shaken and analysis.q is None, NON_DISSIPATIVE_Q),
         "use_class": (shaken and building.use_class is None, defaults.USE_CLASS),
         "nominal_life": (shaken and building.nominal_life is None, defaults.NOMINAL_LIFE),
         "knowledge_level": (bool(building.existing) and building.knowledge_level is None, _KNOWLEDGE),

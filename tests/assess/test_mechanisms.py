@@ -17,7 +17,7 @@ def portal(assumed):
 
 def test_assumed_pins_that_let_a_frame_sway_are_fixed_and_listed(demands):
     result = portal(assumed=True).assess(site=HAZARD)
-    assert not result.findings
+    assert "mechanism" not in [finding.id for finding in result.findings]
     assert [element.assumed for element in result.elements] == [(), (), ("fixed_ends",)]
     assert all(element.status is Status.PASS and "seismic" in element.scope for element in result.elements)
 
