@@ -18,6 +18,7 @@ _MATERIAL_KEY = re.compile(
     r"|(staal|beton)?kwaliteit|festigkeitsklasse",
     re.IGNORECASE,
 )
+_GRID_MARK = re.compile(r"\bC\d+[- ]\d+", re.IGNORECASE)  # column C20-25 is not of C20/25
 _CASTING_KEY = re.compile(r"(construction|casting) ?method|cast.?unit.?type", re.IGNORECASE)
 _PRECAST = re.compile(r"pre ?cast|prefab|precompress|c\.a\.p\b|fertig(teil|beton)|pre ?moldad|预制|プレキャスト|сборн")
 _IN_SITU = re.compile(r"in ?situ|in place|in opera|ortbeton|in loco|现浇|现场浇|монолит")
@@ -105,7 +106,7 @@ def _by_bare_grade(layer: Layer) -> Substance | None:
 
 def _grades(element: Element, family: Family, layers: Sequence[Layer]) -> Iterator[Material]:
     materials = [layer.name for layer in layers] + stated_materials(element)
-    for name in (*materials, element.type_name, element.name):
+    for name in (*materials, element.type_name, _GRID_MARK.sub("", element.name)):
         yield from (material for material in certain_grades(name) if material.family is family)
     for name in materials:
         yield from likely_grades(name, family)

@@ -277,3 +277,11 @@ def test_a_floor_of_no_material_on_timber_beams_weighs_as_timber_and_says_so():
     assert run.weight("Deck") == approx(24 * 0.1 * 4.2, rel=0.2)
     assert "timber_deck" in run["Deck"].assumed
     assert run["X00-1"].status != "pass"
+
+
+@pytest.mark.parametrize(("material", "grade"), [("C30/37", "C30/37"), ("Calcestruzzo", "concrete")])
+@pytest.mark.parametrize("mark", ["C08-10", "C40-50"])
+def test_a_columns_mark_is_not_its_grade(mark, material, grade):
+    model = frame(without=["C00-1"])
+    model.column((0, 0, 0), (0, 0, 3), COLUMN, name=mark, material=material)
+    assert Checked(model)[mark].material == grade
