@@ -29,6 +29,7 @@ Unit = Literal[
     "mm²/m",
     "cm³",
     "cm⁴",
+    "cm⁶",
     "%",
     "",
 ]
@@ -37,6 +38,7 @@ PER_SI_UNIT: Mapping[Unit, float] = {
     **dict.fromkeys(("m", "m²", "m/s", "s", "Hz", "g", ""), 1.0),  # accelerations are held in g
     **dict.fromkeys(("mm²", "mm²/m", "cm³"), 1e6),
     "cm⁴": 1e8,
+    "cm⁶": 1e12,
     "mm": 1e3,
     "MPa": 1e-6,
     "%": 100.0,

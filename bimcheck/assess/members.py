@@ -10,6 +10,7 @@ from bimcheck.assess.demand import Demand, Judgement
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.steel import check_steel
+from bimcheck.assess.timber import check_timber
 from bimcheck.assess.weakenings import check_weakenings
 from bimcheck.building.material import Family
 from bimcheck.progress import Progress
@@ -18,7 +19,13 @@ from bimcheck.texts import Text
 
 
 def judge(demand: Demand) -> Judgement:
-    return check_steel(demand) if demand.material.family is Family.STEEL else check_concrete(demand)
+    match demand.material.family:
+        case Family.STEEL:
+            return check_steel(demand)
+        case Family.TIMBER:
+            return check_timber(demand)
+        case _:
+            return check_concrete(demand)
 
 
 def check_members(demands: Demands, ledger: Ledger, progress: Progress) -> list[Finding]:

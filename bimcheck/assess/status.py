@@ -12,6 +12,7 @@ from bimcheck.results import Assumption, Check, ElementResult, Status
 from bimcheck.texts import Text, sentences
 
 FRAME_ROLES = (Role.BEAM, Role.COLUMN, Role.BRACE)
+CHECKED_FAMILIES = (Family.STEEL, Family.CONCRETE, Family.TIMBER)
 
 
 def without_checks(part: Part) -> Text | None:
@@ -21,7 +22,7 @@ def without_checks(part: Part) -> Text | None:
     if part.role not in FRAME_ROLES:
         return Text(f"assess.unchecked.{part.role.value}")
     family = part.material.family if part.material else Family.OTHER
-    return None if family in (Family.STEEL, Family.CONCRETE) else Text(f"assess.unchecked.{family.value}")
+    return None if family in CHECKED_FAMILIES else Text(f"assess.unchecked.{family.value}")
 
 
 def element_results(

@@ -3,21 +3,20 @@
 import numpy as np
 
 from bimcheck.arrays import Bools
-from bimcheck.assess.demand import Demand, Gap
+from bimcheck.assess.demand import Gap
+from bimcheck.assess.governing import NOISE
 from bimcheck.assess.steel.grades import Steel
 from bimcheck.assess.steel.local_buckling import compression_class
-from bimcheck.assess.steel.members import NOISE, Members
+from bimcheck.assess.steel.members import Members
 from bimcheck.assess.steel.shear import CLOSED, check_shear_buckling, uniform_torsion_resistance
 from bimcheck.building.element import Role
 from bimcheck.building.section import Form
-from bimcheck.ntc.steel import service
 from bimcheck.ntc.steel.strength import THICKEST_TABULATED
 from bimcheck.texts import Text
 
 SLIGHT_TORQUE = 0.05  # of the uniform torsion resistance: below it, warping stresses do not matter
 SLIGHT_BENDING = 0.25  # of the elastic resistance: below it, a channel has strength to spare for its own twist
 SLIGHT_AXIAL = 0.4  # of the plastic resistance: about the least that an angle bolted by one leg keeps
-FREQUENT_SURPLUS = 0.2  # the most by which ψ1 exceeds ψ2 for an imposed load, Tab. 2.5.I
 
 
 def gaps_of(members: Members, weakest: Steel, strongest: Steel) -> tuple[Gap, ...]:
@@ -36,7 +35,6 @@ def gaps_of(members: Members, weakest: Steel, strongest: Steel) -> tuple[Gap, ..
         Gap(twisted & (profile.form not in CLOSED), Text("steel.gap.warping")),
         Gap(_loaded_off_shear_centre(members, weakest), Text("steel.gap.shear_centre")),
         Gap(_held_by_one_leg(members, weakest), Text("steel.gap.one_leg")),
-        Gap(_lively(demand), Text("steel.gap.vibration")),
     )
     return tuple(gap for gap in gaps if gap.members.any())
 
@@ -57,9 +55,3 @@ def _held_by_one_leg(members: Members, steel: Steel) -> Bools:
     """Angles whose axial force leaves too little for the eccentricity and the holes of their usual connection."""
     squash = steel.effective.area * steel.fyd
     return (np.abs(members.axial).max(axis=(1, 2)) > SLIGHT_AXIAL * squash) & (members.profile.form is Form.ANGLE)
-
-
-def _lively(demand: Demand) -> Bools:
-    """Floor beams whose sag under the frequent combination may put them below the least frequency."""
-    sag = np.abs(demand.deflections.lasting) + FREQUENT_SURPLUS * np.abs(demand.deflections.variable)
-    return (service.natural_frequency(sag) < service.LEAST_FLOOR_FREQUENCY) & ~demand.roof & (demand.role is Role.BEAM)

@@ -1,16 +1,20 @@
-"""The steels that a member may be made of, and the outcome that bounds them."""
+"""The steels that a member may be made of."""
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from bimcheck.arrays import Bools
-from bimcheck.assess.demand import Demand, Outcome
-from bimcheck.assess.steel.governing import Governing, Kind
+from bimcheck.assess.bounding import UsualGrades
+from bimcheck.assess.demand import Demand
+from bimcheck.assess.governing import Line
 from bimcheck.assess.steel.local_buckling import Effective, effective_properties
 from bimcheck.assess.steel.profile import Profile
 from bimcheck.ntc.steel.strength import USUAL_GRADES, PartialFactors, epsilon, yield_strength
-from bimcheck.texts import Text, sentences
+from bimcheck.texts import Text
+
+USUAL = UsualGrades(
+    USUAL_GRADES,
+    at_least=lambda grade: Text("steel.needs.grade", grade=grade),
+    one_of=lambda grades: Text("steel.needs.one_of", grades=grades),
+)
 
 
 @dataclass(frozen=True)
@@ -21,10 +25,30 @@ class Steel:
     epsilon: float
     factors: PartialFactors
     effective: Effective
+    confidence: float = 1.0
 
     @property
     def fyd(self) -> float:
         return self.fy / self.factors.section
+
+    @property
+    def section_lines(self) -> list[Line]:
+        gamma = Line("γM0", self.factors.section, source="code")
+        return [*self._strength_lines, gamma, Line("fyd", self.fyd, "MPa", "{fyk} / {γM0}")]
+
+    @property
+    def stability_lines(self) -> list[Line]:
+        return [*self._strength_lines, Line("γM1", self.factors.stability, source="code")]
+
+    @property
+    def _strength_lines(self) -> list[Line]:
+        if self.confidence == 1:
+            return [Line("fyk", self.fy, "MPa", source="grade")]
+        return [
+            Line("fy", self.fy * self.confidence, "MPa", source="grade"),
+            Line("FC", self.confidence, source="code"),
+            Line("fyk", self.fy, "MPa", "{fy} / {FC}"),
+        ]
 
 
 def plausible_steels(demand: Demand, profile: Profile, factors: PartialFactors) -> list[Steel]:
@@ -32,51 +56,8 @@ def plausible_steels(demand: Demand, profile: Profile, factors: PartialFactors) 
     nominal = USUAL_GRADES.values() if demand.material.strength is None else [demand.material.strength]
     strengths = [yield_strength(fy, profile.thickness) for fy in nominal]
     return [
-        Steel(fy / demand.confidence, epsilon(fy), factors, effective_properties(profile, epsilon(fy)))
+        Steel(
+            fy / demand.confidence, epsilon(fy), factors, effective_properties(profile, epsilon(fy)), demand.confidence
+        )
         for fy in strengths
     ]
-
-
-def bounded(demand: Demand, kind: Kind, least: list[Governing], most: list[Governing]) -> Outcome:
-    """One outcome from a check's results with each plausible steel, cold-formed (`least`) and hot-finished (`most`).
-
-    A stronger grade can have a worse class and so a lower capacity: the best one is reported, and all must hold.
-    """
-    strongest_first = most[::-1]
-    best = np.argmin([result.ratio for result in strongest_first], axis=0)
-    holds_cold, holds_hot = (np.array([result.ratio <= 1 for result in results]) for results in (least, most))
-    unknown = demand.material.strength is None
-    assured = np.asarray(holds_cold.all(axis=0)) & (not (unknown and demand.existing))
-    applies = np.any([result.applies for result in least], axis=0)
-    conditions, required = {}, np.full(len(best), np.nan)
-    for member in map(int, np.flatnonzero(applies & ~assured & holds_hot.any(axis=0))):
-        cold = holds_cold[:, member].any()
-        holds = (holds_cold if cold else holds_hot)[:, member]
-        needs = [] if cold else [Text("steel.needs.hot_finished")]
-        if unknown and (demand.existing or not holds.all()):
-            needs.append(_grade_needed(holds))
-            required[member] = list(USUAL_GRADES.values())[holds.argmax()]
-        conditions[member] = sentences(*needs)
-    combination = np.choose(best, [result.combination for result in strongest_first])
-    asked = not np.isnan(required).all()
-    return Outcome(
-        kind.id,
-        demand.edition.clause(kind.clause),
-        kind.unit,
-        applies,
-        demand=np.choose(best, [result.demand for result in strongest_first]),
-        capacity=np.choose(best, [result.capacity for result in strongest_first]),
-        combination=tuple(demand.ultimate.names[index] for index in combination),
-        assured=assured,
-        required=required if asked else None,
-        required_unit="MPa" if asked else "",
-        conditions=conditions,
-        suggestion=kind.suggestion,
-    )
-
-
-def _grade_needed(holds: Bools) -> Text:
-    grades = tuple(grade for grade, held in zip(USUAL_GRADES, holds, strict=True) if held)
-    if holds[holds.argmax() :].all():
-        return Text("steel.needs.grade", grade=grades[0])
-    return Text("steel.needs.one_of", grades=grades)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats
-from bimcheck.assess.steel.members import NOISE, Members
+from bimcheck.assess.governing import NOISE, Line, only
+from bimcheck.assess.steel.members import Members
 from bimcheck.assess.steel.profile import ROUND, Profile
 from bimcheck.building.element import Role
 from bimcheck.building.section import Form
@@ -13,6 +14,7 @@ from bimcheck.ntc.steel import lateral_torsional as rules
 from bimcheck.ntc.steel.buckling import euler_load
 
 _TIPPING = 1.25  # on a cantilever's length, for loads on its top and a root that is free to warp, as an overhang's is
+_CRITICAL_MOMENT = "{ψ} · {Ncr} · (√(({G} · {It} + π² · {E} · {Iw} / {L}²) / {Ncr} + {C2zg}²) - {C2zg})"
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,7 @@ class Lateral:
     moment: Floats  # the largest that compresses a free flange
     critical: Floats
     twists: Bools  # (m, 1): nothing keeps the section from twisting
+    lines: list[Line]  # the calculation of the critical moment
 
 
 def lateral_state(members: Members) -> Lateral:
@@ -31,13 +34,15 @@ def lateral_state(members: Members) -> Lateral:
     twists = (~demand.restrained & _prone(profile))[:, None]
     held = twists & (demand.top_restrained & demand.upright & (axis == 0))[:, None]
     moment = np.where(twists, members.diagrams[axis].largest, 0.0)
-    critical = _free_critical_moment(members, axis, held)
+    critical, lines = _free_critical_moment(members, axis, held)
     if held.any():
         moment = np.where(held, _hogging(members), moment)
     if held.any() and profile.form in (Form.I_SECTION, Form.CHANNEL):
         where = held & (moment > NOISE)
         critical[where] = _held_critical_moment(members, where)
-    return Lateral(axis, moment, critical, twists)
+        by_energy = Line("L", _length(members), "m", source="analysis"), Line("Mcr", critical, "kNm", source="analysis")
+        lines = [*only(~where, *lines), *only(where, *by_energy)]
+    return Lateral(axis, moment, critical, twists, lines)
 
 
 def twisting_stiffness(members: Members, length: Floats) -> Floats:
@@ -82,7 +87,7 @@ def _length(members: Members) -> Floats:
     return np.maximum(members.unrestrained_length, 2 * members.length * members.demand.cantilever[:, None])
 
 
-def _free_critical_moment(members: Members, axis: int, held: Bools) -> Floats:
+def _free_critical_moment(members: Members, axis: int, held: Bools) -> tuple[Floats, list[Line]]:
     """A held top counts here only in that loads cannot tip it."""
     demand, profile = members.demand, members.profile
     cantilever, bay = demand.cantilever[:, None], _is_bay(members)
@@ -91,7 +96,20 @@ def _free_critical_moment(members: Members, axis: int, held: Bools) -> Floats:
     wagner = _wagner_length(profile)
     shape = np.where(bay & ~held & (wagner == 0), members.diagrams[axis].shape, 1.0)
     lever = wagner + np.where(held | cantilever, 0.0, _load_lever(members, axis, shape, bay))
-    return rules.critical_moment(lateral_load, twisting_stiffness(members, length), shape, lever)
+    twisting, weak = twisting_stiffness(members, length), "yz"[1 - axis]
+    critical = rules.critical_moment(lateral_load, twisting, shape, lever)
+    return critical, [
+        Line("L", length, "m", source="analysis"),
+        Line("E", demand.material.elastic_modulus, "MPa", source="code"),
+        Line("G", demand.material.shear_modulus, "MPa", source="code"),
+        Line(f"I{weak}", profile.inertia[1 - axis], "cm⁴", source="model"),
+        Line("It", profile.section.torsion, "cm⁴", source="model"),
+        Line("Iw", profile.section.warping, "cm⁶", source="model"),
+        Line("ψ", shape, source="analysis"),
+        Line("C2zg", lever, "mm", source="default"),
+        Line("Ncr", lateral_load, "kN", f"π² · {{E}} · {{I{weak}}} / {{L}}²"),
+        Line("Mcr", critical, "kNm", _CRITICAL_MOMENT),
+    ]
 
 
 def _held_critical_moment(members: Members, where: Bools) -> Floats:

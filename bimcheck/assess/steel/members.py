@@ -7,14 +7,12 @@ import numpy as np
 
 from bimcheck.arrays import Bools, Floats
 from bimcheck.assess.demand import Demand
-from bimcheck.assess.steel.diagram import Diagram
+from bimcheck.assess.diagram import Diagram
+from bimcheck.assess.governing import NOISE, SHORTEST
 from bimcheck.assess.steel.profile import SOLID, Profile
 from bimcheck.building.element import Role
 from bimcheck.building.section import Form
 from bimcheck.ntc.steel.buckling import MAIN_SLENDERNESS, SECONDARY_SLENDERNESS
-
-SHORTEST = 1e-3  # a floor on lengths, which keeps critical loads finite
-NOISE = 1.0  # a force or moment below this, in N or Nm, is rounding
 
 
 @dataclass(frozen=True, eq=False)

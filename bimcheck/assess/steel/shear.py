@@ -1,9 +1,11 @@
 """Shear, shear buckling and torsion of the section."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from bimcheck.arrays import Floats
-from bimcheck.assess.steel.governing import Governing, governing, ratio_of, worst_of
+from bimcheck.assess.governing import NEGLIGIBLE, Governing, Line, governing, only, ratio_of, worst_of
 from bimcheck.assess.steel.grades import Steel
 from bimcheck.assess.steel.members import Members
 from bimcheck.assess.steel.profile import HOLLOW, ROUND, SOLID, Pair, Profile
@@ -15,26 +17,46 @@ CLOSED = (*HOLLOW, *SOLID)  # they carry a torque without warping
 
 
 def check_shear(members: Members, steel: Steel) -> Governing:
-    along_y, along_z = zip(_shears(members), _resistances(members, steel), strict=True)
-    return worst_of(governing(*along_z, always=members.demand.role is Role.BEAM), governing(*along_y))
+    along_z = _along(members, steel, 1, always=members.demand.role is Role.BEAM)
+    return worst_of(along_z, _along(members, steel, 0, always=False))
 
 
 def check_shear_buckling(members: Members, steel: Steel) -> Governing:
-    slender = _slender_webs(members.profile, steel)
-    results = [governing(members.shears[axis], resistance) for axis, resistance in slender.items()]
+    results = []
+    for axis, web in _slender_webs(members.profile, steel).items():
+        lines = [
+            Line("VEd", members.shears[axis], "kN", source="analysis"),
+            *steel.stability_lines,
+            Line("hw", web.height, "mm", source="model"),
+            Line("t", web.thickness, "mm", source="model"),
+            Line("σE", plates.EULER_STRESS, "MPa", source="code"),
+            Line("χw", web.reduction, "", "min(1; 0.83 / (0.76 · √({fyk} / (5.34 · {σE} · ({t} / {hw})²))))"),
+            Line(
+                "Vb,Rd", web.resistance, "kN", "2 · " * (web.number - 1) + "{χw} · {fyk} · {hw} · {t} / (√(3) · {γM1})"
+            ),
+        ]
+        results.append(governing(members.shears[axis], web.resistance, lines))
     return worst_of(*results) if results else governing(np.zeros_like(members.length), 0.0)
 
 
 def check_torsion(members: Members, steel: Steel) -> Governing:
-    return governing(members.torque, _torsion_capacity(members, steel))
+    capacity = _torsion_capacity(members, steel)
+    lines = [
+        Line("TEd", members.torque, "kNm", source="analysis"),
+        *steel.section_lines,
+        Line("Wt", capacity / shear.torsion_resistance(1.0, steel.fyd), "cm³", source="model"),
+        Line("TRd", capacity, "kNm", "{Wt} · {fyd} / √(3)"),
+    ]
+    return governing(members.torque, capacity, lines)
 
 
-def shear_ratios(members: Members, steel: Steel) -> list[Floats]:
+def shear_ratios(members: Members, steel: Steel, with_torsion: bool = True) -> list[Floats]:
     """VEd over the lesser of the plastic and the buckling resistance, along y and z."""
-    slender = _slender_webs(members.profile, steel)
-    pairs = zip(_shears(members), _resistances(members, steel), strict=True)
+    slender, left = _slender_webs(members.profile, steel), _left_by_torsion(members, steel) if with_torsion else 1.0
+    plastic = (left * shear.shear_resistance(area, steel.fyd) for area in shear_areas(members.profile))
     return [
-        ratio_of(force, np.minimum(plastic, slender.get(axis, np.inf))) for axis, (force, plastic) in enumerate(pairs)
+        ratio_of(force, np.minimum(resistance, slender[axis].resistance if axis in slender else np.inf))
+        for axis, (force, resistance) in enumerate(zip(_shears(members), plastic, strict=True))
     ]
 
 
@@ -85,24 +107,56 @@ def _shears(members: Members) -> list[Floats]:
     return [np.hypot(*members.shears)] * 2 if members.profile.form in (*ROUND, *SOLID) else members.shears
 
 
-def _resistances(members: Members, steel: Steel) -> list[Floats]:
-    left = shear.shear_left_by_torsion(torsion_ratio(members, steel), closed=members.profile.form in CLOSED)
-    return [left * shear.shear_resistance(area, steel.fyd) for area in shear_areas(members.profile)]
+def _left_by_torsion(members: Members, steel: Steel) -> Floats:
+    return shear.shear_left_by_torsion(torsion_ratio(members, steel), closed=members.profile.form in CLOSED)
 
 
-def _slender_webs(profile: Profile, steel: Steel) -> dict[int, float]:
-    """Vb,Rd by direction, for the webs that buckle before they yield."""
-    webs = {}
+def _along(members: Members, steel: Steel, axis: int, always: bool) -> Governing:
+    """[4.2.25] leaves nothing as the torque nears its limit; past failure, the utilisation is the ratios' sum."""
+    force, area, twist = _shears(members)[axis], shear_areas(members.profile)[axis], torsion_ratio(members, steel)
+    whole, closed = shear.shear_resistance(area, steel.fyd), members.profile.form in CLOSED
+    capacity = whole * _left_by_torsion(members, steel)
+    spent = (force > capacity) & closed & (np.asarray(twist) > 0)
+    felt = force > NEGLIGIBLE * whole
+    capacity = np.where(spent, np.where(felt, force / (force / whole + twist + 1e-12), whole), capacity)
+    reduced = "(1 - {ηT}) · {Vc,Rd}" if closed else "√(1 - min({ηT}; 1) / 1.25) · {Vc,Rd}"
+    lines = [
+        Line(f"V{'yz'[axis]},Ed", force, "kN", source="analysis"),
+        *steel.section_lines,
+        Line("Av", area, "mm²", source="model"),
+        Line("Vc,Rd", whole, "kN", "{Av} · {fyd} / √(3)"),
+        *only(
+            capacity < whole,
+            Line("ηT", twist, source="analysis"),
+            Line("Vc,Rd,red", capacity, "kN", reduced, where=~spent),
+            Line("Vc,Rd,red", capacity, "kN", f"1 / (1 / {{Vc,Rd}} + {{ηT}} / {{V{'yz'[axis]},Ed}})", where=spent),
+        ),
+    ]
+    return governing(force, capacity, lines, always)
+
+
+class _Web(NamedTuple):
+    height: float
+    thickness: float
+    number: int
+    reduction: float
+    resistance: float  # Vb,Rd
+
+
+def _slender_webs(profile: Profile, steel: Steel) -> dict[int, _Web]:
+    """By direction, the webs that buckle before they yield."""
+    sizes, count = {}, 2 if profile.form is Form.BOX else 1
     if profile.form in (Form.I_SECTION, Form.CHANNEL, Form.BOX):
-        webs[1] = profile.web_height, profile.web
+        sizes[1] = profile.web_height, profile.web
     if profile.form is Form.BOX:
-        webs[0] = profile.section.width - 2 * profile.web, profile.flange
-    strength = (2 if profile.form is Form.BOX else 1) * steel.fy / steel.factors.stability
-    return {
-        axis: plates.shear_buckling_reduction(h / t, steel.fy) * shear.shear_resistance(h * t, strength)
-        for axis, (h, t) in webs.items()
-        if plates.buckles_in_shear(h / t, steel.epsilon)
-    }
+        sizes[0] = profile.section.width - 2 * profile.web, profile.flange
+    webs = {}
+    for axis, (h, t) in sizes.items():
+        if plates.buckles_in_shear(h / t, steel.epsilon):
+            reduction = plates.shear_buckling_reduction(h / t, steel.fy)
+            plastic = shear.shear_resistance(count * h * t, steel.fy / steel.factors.stability)
+            webs[axis] = _Web(h, t, count, reduction, reduction * plastic)
+    return webs
 
 
 def _torsion_capacity(members: Members, steel: Steel) -> Values:

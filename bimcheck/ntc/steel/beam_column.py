@@ -76,10 +76,13 @@ def _direct(plane: Plane, growth: Values) -> Floats:
     return plane.moment_factor * (1 + growth * np.minimum(plane.axial, 1.0))
 
 
+def nearness_to_buckling(plane: Plane) -> Floats:
+    """NEd / Ncr. Past Nb,Rd the member has failed already, so it stops there, short of the pole of [C4.2.36]."""
+    return plane.critical / np.maximum(plane.axial, 1.0)
+
+
 def _amplified(plane: Plane) -> Floats:
-    # Past Nb,Rd the member has failed already; the amplification stops there, short of its pole at Ncr.
-    critical = plane.critical / np.maximum(plane.axial, 1.0)
-    return plane.equivalent * plane.bending / (1 - critical)
+    return plane.equivalent * plane.bending / (1 - nearness_to_buckling(plane))
 
 
 def _nonzero(moment: Floats) -> Floats:

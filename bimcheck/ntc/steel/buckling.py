@@ -16,6 +16,8 @@ SECONDARY_SLENDERNESS = 250.0
 class Buckling:
     critical: Floats  # Ncr or Mcr
     slenderness: Floats  # normalised
+    imperfection: float  # α
+    phi: Floats
     reduction: Floats  # χ
     resistance: Floats  # Nb,Rd or Mb,Rd
 
@@ -53,14 +55,19 @@ def flexural_torsional_load(
     return 1 / np.linalg.eigvalsh(flexibility[..., :, None] * geometric * flexibility[..., None, :])[..., -1]
 
 
+def phi_factor(slenderness: Values, curve: str, plateau: float = 0.2, beta: float = 1.0) -> Floats:
+    """Φ of [4.2.44] and [4.2.50]."""
+    return 0.5 * (1 + IMPERFECTION[curve] * np.maximum(slenderness - plateau, 0.0) + beta * slenderness**2)
+
+
 def reduction_factor(slenderness: Values, curve: str, plateau: float = 0.2, beta: float = 1.0) -> Floats:
     """χ of [4.2.44]; with another `plateau` and `beta`, the χLT of [4.2.50] before f."""
-    phi = 0.5 * (1 + IMPERFECTION[curve] * np.maximum(slenderness - plateau, 0.0) + beta * slenderness**2)
+    phi = phi_factor(slenderness, curve, plateau, beta)
     return np.minimum(1.0, 1 / (phi + np.sqrt(phi**2 - beta * slenderness**2)))
 
 
 def compression_buckling(area: float, fy: float, critical: Floats, curve: str, gamma: float) -> Buckling:
     """[4.2.42] to [4.2.46]; `area` is the effective one in class 4."""
     slenderness = np.sqrt(area * fy / critical)
-    reduction = reduction_factor(slenderness, curve)
-    return Buckling(critical, slenderness, reduction, reduction * area * fy / gamma)
+    phi, reduction = phi_factor(slenderness, curve), reduction_factor(slenderness, curve)
+    return Buckling(critical, slenderness, IMPERFECTION[curve], phi, reduction, reduction * area * fy / gamma)

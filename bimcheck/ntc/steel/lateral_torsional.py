@@ -4,7 +4,7 @@ import numpy as np
 
 from bimcheck.arrays import Floats
 from bimcheck.ntc.steel import Values
-from bimcheck.ntc.steel.buckling import Buckling, reduction_factor
+from bimcheck.ntc.steel.buckling import IMPERFECTION, Buckling, phi_factor, reduction_factor
 
 _WAVES = 10
 _MOST_GAIN = 5.0
@@ -57,6 +57,7 @@ def lateral_buckling(
 ) -> Buckling:
     """[4.2.49] to [4.2.53]: λLT,0 = 0.4 and β = 0.75 for an I or H, else 0.2 and 1."""
     slenderness = np.sqrt(modulus * fy / critical)
-    plain = reduction_factor(slenderness, curve, 0.4, 0.75) if i_section else reduction_factor(slenderness, curve)
+    shape = (0.4, 0.75) if i_section else (0.2, 1.0)
+    phi, plain = phi_factor(slenderness, curve, *shape), reduction_factor(slenderness, curve, *shape)
     reduction = np.minimum(1.0, np.minimum(plain, 1 / slenderness**2) / f)
-    return Buckling(critical, slenderness, reduction, reduction * modulus * fy / gamma)
+    return Buckling(critical, slenderness, IMPERFECTION[curve], phi, reduction, reduction * modulus * fy / gamma)

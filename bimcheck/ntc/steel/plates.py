@@ -2,6 +2,8 @@
 
 import math
 
+EULER_STRESS = 190_000e6  # σE of [C4.2.50], for a plate as thick as it is high
+
 
 def internal_buckling_factor(psi: float) -> float:
     """kσ of Tab. C4.2.VIII; `psi` is the stress at the less compressed edge over that at the other."""
@@ -60,5 +62,5 @@ def buckles_in_shear(ratio: float, epsilon: float) -> bool:
 
 def shear_buckling_reduction(ratio: float, fy: float) -> float:
     """χw of Tab. C4.2.VII and [C4.2.50], for a long web with stiffeners only at its supports, and those not rigid."""
-    critical_stress = 5.34 * 190_000e6 / ratio**2
+    critical_stress = 5.34 * EULER_STRESS / ratio**2
     return min(1.0, 0.83 / (0.76 * math.sqrt(fy / critical_stress)))

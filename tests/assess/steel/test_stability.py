@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from shapely import affinity, box
 
-from bimcheck.assess.steel.diagram import Diagram
+from bimcheck.assess.diagram import Diagram
 from bimcheck.assess.steel.lateral import lateral_state
 from bimcheck.assess.steel.members import members_of
 from bimcheck.assess.steel.profile import profile_of

@@ -1,11 +1,12 @@
-"""The members that buckle as one, where joints that do not hold them divide a buckling length."""
+"""The members that buckle or sag as one, where joints that do not hold them divide a length."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats
-from bimcheck.assess.steel.members import NOISE, Members
+from bimcheck.assess.demand import Demand
+from bimcheck.assess.governing import NOISE
 
 _MOMENT_STEP = 0.25  # of the moment at a joint: what comes in from the side may take this much by torsion
 
@@ -17,22 +18,24 @@ class Bays:
     starts: Bools  # (m,)
 
     def largest(self, values: Floats) -> Floats:
-        """(m, c): for each member, the largest value in its bay."""
+        """(m, ...): for each member, the largest value in its bay."""
         if self.starts.all():
             return values
         return np.maximum.reduceat(values, np.flatnonzero(self.starts), axis=0)[np.cumsum(self.starts) - 1]
 
 
-def bays_of(members: Members, axis: int) -> Bays:
-    """For buckling about an axis; about z, twisting included. The members of a line come in order."""
-    demand, own = members.demand, members.length[:, 0]
-    length = members.buckling_lengths[axis][:, 0]
-    if axis == 1:
-        length = np.maximum(length, members.unrestrained_length[:, 0])
-    one_span = (demand.position[1:] > demand.position[:-1] + 0.99 * own[:-1]) & _as_the_next(demand.span)
+def spans_of(demand: Demand) -> Bays:
+    """The members of a line come in order."""
+    follows = demand.position[1:] > demand.position[:-1] + 0.99 * demand.stations[:-1, -1]
+    return Bays(np.append(True, ~(follows & _as_the_next(demand.span))))
+
+
+def bays_of(demand: Demand, length: Floats, moment: Floats) -> Bays:
+    """For buckling over `length` (m,), in the plane of `moment` (m, s, c)."""
+    own, one_span = demand.stations[:, -1], ~spans_of(demand).starts[1:]
     whole_span = length > 0.98 * demand.span  # in a column that sways, each part has a length of its own
     joined = one_span & whole_span[1:] & whole_span[:-1]
-    joined |= _as_the_next(length) & (one_span | _runs_through(members.moments[axis]))
+    joined |= _as_the_next(length) & (one_span | _runs_through(moment))
     starts, covered = np.append(True, ~joined), 0.0
     for member in range(len(own)):
         starts[member] |= covered + own[member] > 1.02 * length[member]

@@ -1,0 +1,5 @@
+"""The checks of timber members."""
+
+from bimcheck.assess.timber.checks import check_timber
+
+__all__ = ["check_timber"]
