@@ -7,6 +7,7 @@ from typing import Any
 
 from bimcheck.building.element import Building, Element
 from bimcheck.results import (
+    PER_SI_UNIT,
     Assessment,
     Assumption,
     Cell,
@@ -27,21 +28,23 @@ from bimcheck.results_wording import (
     rounded_utilisation,
     status_counts,
 )
-from bimcheck.texts import Text
+from bimcheck.texts import LANGUAGES, Text
 from bimcheck.version import __version__
 
 FORMAT = 1
 Document = dict[str, Any]
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")  # left by an undecodable file name; UTF-8 cannot hold one
+_QUOTED_STEPS = re.compile(r'"steps": "(\[[^"]*\])"')
+Forms = dict[tuple[tuple[str, ...], ...], int]  # each distinct sequence of steps, and its number
 
 
 def to_json(assessment: Assessment, language: str = "en") -> str:
     text = json.dumps(_document(assessment, language), ensure_ascii=False, allow_nan=False, indent=1)
-    return _LONE_SURROGATE.sub("\ufffd", text) + "\n"
+    return _LONE_SURROGATE.sub("\ufffd", _QUOTED_STEPS.sub(r'"steps": \1', text)) + "\n"
 
 
 def _document(assessment: Assessment, language: str) -> Document:
-    building = assessment.building
+    building, forms = assessment.building, Forms()
     return {
         "format": FORMAT,
         "version": __version__,
@@ -52,18 +55,31 @@ def _document(assessment: Assessment, language: str) -> Document:
         "scope": overall_scope(assessment),
         "skipped": [text.render(language) for text in assessment.overall.skipped],
         "counts": {status.value: count for status, count in status_counts(assessment).items()},
-        "building": {"name": building.name, **_overall(assessment.overall, language)},
+        "building": {"name": building.name, **_overall(assessment.overall, forms, language)},
         "findings": [_finding(finding, building, language) for finding in assessment.findings],
         "assumptions": [_assumption(assumption, building, language) for assumption in assessment.assumptions],
         "combinations": dict(assessment.combinations),
         "elements": [
-            _element(element, result, building, language)
+            _element(element, result, building, forms, language)
             for element, result in zip(building.elements, assessment.elements, strict=True)
         ],
+        "calculations": [
+            [dict(zip(("symbol", "unit", "formula", "source"), step, strict=True)) for step in form] for form in forms
+        ],
+        "translations": _translations(assessment, language),
     }
 
 
-def _element(element: Element, result: ElementResult, building: Building, language: str) -> Document:
+def _translations(assessment: Assessment, language: str) -> dict[str, str]:
+    """The sentences that `explain` quotes, in the other language."""
+    (other,) = (one for one in LANGUAGES if one != language)
+    texts = [text for result in assessment.elements for text in (result.reason, result.suggestion) if text]
+    texts += [assumption.message for assumption in assessment.assumptions]
+    distinct = {text.render(language): text for text in texts}
+    return {sentence: text.render(other) for sentence, text in distinct.items()}
+
+
+def _element(element: Element, result: ElementResult, building: Building, forms: Forms, language: str) -> Document:
     return {
         "global_id": result.global_id,
         "ifc_class": element.ifc_class,
@@ -84,11 +100,12 @@ def _element(element: Element, result: ElementResult, building: Building, langua
             one.symbol: {"min": in_unit(one.least, one.unit), "max": in_unit(one.most, one.unit), "unit": one.unit}
             for one in result.forces
         },
-        "checks": [_check(check, language) for check in result.checks],
+        "origins": dict(result.origins),
+        "checks": [_check(check, forms, language) for check in result.checks],
     }
 
 
-def _check(check: Check, language: str) -> Document:
+def _check(check: Check, forms: Forms, language: str) -> Document:
     required = in_unit(check.required, check.required_unit)
     return {
         "id": check.id,
@@ -102,10 +119,20 @@ def _check(check: Check, language: str) -> Document:
         "required": required,
         "required_unit": None if required is None else check.required_unit,
         "waiver": check.waiver,
+        "steps": _steps(check, forms),
     }
 
 
-def _overall(overall: Overall, language: str) -> Document:
+def _steps(check: Check, forms: Forms) -> str | None:
+    """The number of its form, then each step's value. As text, which `to_json` unquotes, the list keeps to one line."""
+    if not check.steps:
+        return None
+    form = forms.setdefault(tuple((s.symbol, s.unit, s.formula, s.source) for s in check.steps), len(forms))
+    shown = (step.value * PER_SI_UNIT[step.unit] + 0.0 for step in check.steps)
+    return f"[{form},{','.join(f'{value:.6g}' if math.isfinite(value) else 'null' for value in shown)}]"
+
+
+def _overall(overall: Overall, forms: Forms, language: str) -> Document:
     weight, shear = overall.weight, overall.base_shear
     return {
         "weight_kN": {
@@ -124,7 +151,7 @@ def _overall(overall: Overall, language: str) -> Document:
         ],
         "base_shear_kN": None if shear is None else {"x": in_unit(shear[0], "kN"), "y": in_unit(shear[1], "kN")},
         "regularity": overall.regularity and _regularity(overall.regularity, language),
-        "checks": [_check(check, language) for check in overall.checks],
+        "checks": [_check(check, forms, language) for check in overall.checks],
         "tables": [_table(table, language) for table in overall.tables],
     }
 

@@ -8,7 +8,7 @@ from bimcheck.building.element import Building, Role
 from bimcheck.building.given import Given, Waiver
 from bimcheck.building.material import Family
 from bimcheck.idealise.structure import Part
-from bimcheck.results import Assumption, Check, ElementResult, Status
+from bimcheck.results import Assumption, Check, ElementResult, Origin, Status
 from bimcheck.texts import Text, sentences
 
 FRAME_ROLES = (Role.BEAM, Role.COLUMN, Role.BRACE)
@@ -68,12 +68,21 @@ def _result(
         reason = reason or _reason([], record.missing) or without_checks(part) or Text("assess.unchecked.no_members")
         return replace(result, status=Status.NOT_CHECKED, reason=reason)
     checks = tuple(_waived(check, given.waivers) for check in record.checks.values())
-    result = replace(result, checks=checks, scope=scope)
+    result = replace(result, checks=checks, scope=scope, origins=_origins(part, given))
     governing = max(checks, key=lambda check: check.utilisation)
     if governing.utilisation > 1:
         return replace(result, status=Status.FAIL, suggestion=record.suggestions[governing.id])
     reason = _reason(_conditions(part, record), record.missing + _joint_checks(given))
     return replace(result, status=Status.CONDITIONAL if reason else Status.PASS, reason=reason)
+
+
+def _origins(part: Part, given: Given) -> dict[Origin, Origin]:
+    if part.material is None:
+        return {}
+    grade: Origin = "project" if given.grade or given.masonry else "model" if part.material.grade else "bounded"
+    if part.material.family is Family.TIMBER:
+        return {"grade": grade, "service_class": "project" if given.service_class else "bounded"}
+    return {"grade": grade}
 
 
 def _conditions(part: Part, record: Record) -> list[Text]:

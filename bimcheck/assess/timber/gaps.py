@@ -28,6 +28,7 @@ def gaps_of(members: Members, weakest: Timber) -> tuple[Gap, ...]:
     pulled = weakest.design("ft,0,d", "tension", members.kmod).value * section.area
     gaps = (
         Gap(members.unsolved | no_sag, Text("steel.gap.unsolved")),
+        Gap(members.tension_only, Text("steel.gap.tension_only")),
         Gap(np.full(len(no_sag), skew or not solid), Text("timber.gap.form")),
         Gap((members.axial.max(axis=1) > SLIGHT_TENSION * pulled).any(axis=1), Text("timber.gap.tie")),
         Gap(_bears_hard(members, weakest) & beam, Text("timber.gap.bearing")),

@@ -13,6 +13,8 @@ from bimcheck.ntc.duration import Duration
 from bimcheck.ntc.timber.strength import modification_factor
 
 COVERED = 2  # the service class where the user gives none
+_STRUT_SLENDERNESS = 200.0
+_REVERSAL = 0.1  # of the compression
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +27,7 @@ class Members:
     torque: Floats  # size; zero where equilibrium does not need it
     moments: list[Floats]
     given_class: Ints  # (m,): the service class, or 0
+    tension_only: Bools  # (m,)
     unsolved: Bools  # (m,): the analysis gave them no finite forces
 
     @cached_property
@@ -55,7 +58,18 @@ def members_of(demand: Demand) -> Members:
     kept = (solved & ~demand.in_diaphragm, sideways, solved, solved & demand.torsion_needed, solved, sideways)
     n, vy, vz, t, my, mz = np.where(np.array(kept)[:, :, None, None], demand.ultimate.values, 0.0)
     given = np.zeros(len(solved), int) if demand.service_class is None else demand.service_class
-    return Members(demand, n, [vy, vz], np.abs(t), [my, mz], given, ~solved)
+    ties = _ties(demand, n)
+    n[ties] = 2 * np.abs(n[ties])  # when one diagonal buckles, its twin takes the share of both
+    return Members(demand, n, [vy, vz], np.abs(t), [my, mz], given, ties, ~solved)
+
+
+def _ties(demand: Demand, axial: Floats) -> Bools:
+    """Boards that brace a frame: far too slender to have been meant as struts, and pulled as well as pushed."""
+    section = demand.section
+    slenderness = (demand.buckling_length * np.sqrt(section.area / np.array([section.iy, section.iz]))).max(axis=1)
+    pull, push = axial.max(axis=(1, 2)), -axial.min(axis=(1, 2))
+    reversing = (push > NOISE) & (pull > _REVERSAL * push)
+    return (slenderness > _STRUT_SLENDERNESS) & reversing & ~demand.restrained & (demand.role is Role.BRACE)
 
 
 def _durations(forces: Forces) -> Ints:

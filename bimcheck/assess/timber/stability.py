@@ -89,6 +89,7 @@ def check_stability(members: Members, state: Restraint, timber: Timber) -> dict[
     needed = slender & (np.maximum(*axial) > NEGLIGIBLE) & (bent[0] + bent[1] > NEGLIGIBLE)
     needed |= (kcrit < 1) & (np.minimum(tips, bent[weak]) > NEGLIGIBLE)
     ma, mb = f"{{ηm,{a}}}", f"{{ηm,{b}}}"
+    share = f"min(max({{km}}; {ma}); 1)"
     both = [
         *(line for axis in (0, 1) for line in stresses[axis][1]),
         *strengths[0].lines,
@@ -99,12 +100,12 @@ def check_stability(members: Members, state: Restraint, timber: Timber) -> dict[
         Line(f"ηm,{a}", bent[strong], "", f"{{σm,{a},d}} / {{fm,{a},d}}", where=~governs),
         Line(f"ηm,{b}", bent[weak], "", f"{{σm,{b},d}} / {{fm,{b},d}}"),
         Line("km", km, source="code"),
-        Line("η", total, "", f"max({{ηc,{a}}} + {ma} + {{km}} · {mb}; {{ηc,{b}}} + max({{km}} · {ma}; {ma}²) + {mb})"),
+        Line("η", total, "", f"max({{ηc,{a}}} + {ma} + {{km}} · {mb}; {{ηc,{b}}} + {share} · {ma} + {mb})"),
     ]
     resistance = Line("σc,Rd", buckling, "MPa", "min({kcrit,c,y}; {kcrit,c,z}) · {fc,0,d}")
     return {
         BUCKLING: governing(stress, buckling, [*common, *strut, resistance], members.demand.role is Role.COLUMN),
-        LATERAL: governing(tipping, kcrit * strengths[strong].value, [*common, *lateral]),
+        LATERAL: governing(tipping * (kcrit < 1), kcrit * strengths[strong].value, [*common, *lateral]),
         BEAM_COLUMN: governing(np.where(needed, total, 0.0), 1.0, [*common, *strut, *both]),
     }
 

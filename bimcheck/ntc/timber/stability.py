@@ -48,7 +48,8 @@ def beam_factor(relative: Floats) -> Floats:
 def beam_column(strong: tuple[Floats, Floats], weak: tuple[Floats, Floats], km: float) -> Floats:
     """C4.4.8.2 leaves this to proven codes: (6.23), (6.24) and (6.35) of EN 1995-1-1, with kcrit,m in all three.
 
-    Each pair is σc / (kcrit,c fc,0,d) and σm / (kcrit,m fm,d) about one axis.
+    Each pair is σc / (kcrit,c fc,0,d) and σm / (kcrit,m fm,d) about one axis. The square of (6.35) stops at 1,
+    where the member has failed already.
     """
     in_plane = strong[0] + strong[1] + km * weak[1]
-    return np.maximum(in_plane, weak[0] + np.maximum(km * strong[1], strong[1] ** 2) + weak[1])
+    return np.maximum(in_plane, weak[0] + strong[1] * np.clip(strong[1], km, 1.0) + weak[1])

@@ -59,8 +59,6 @@ def test_an_open_section_that_must_carry_a_torque_is_a_gap_but_can_fail():
         (column(rectangle(0.1, 0.1), n=-100), ["thickness"]),
         (simple_beam("UPN 200", 4.0, 10), ["shear_centre"]),
         (simple_beam("UPN 200", 4.0, 10, top_restrained=True), []),
-        (member("IPE 600", 14.0, sag=(50, 10)), ["vibration"]),
-        (member("IPE 600", 14.0, sag=(50, 10), roof=True), []),
         (member("IPE 300", my=np.nan), ["unsolved"]),
         (member("IPE 300", sag=(np.nan, 0)), ["unsolved"]),
     ],

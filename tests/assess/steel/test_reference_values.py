@@ -22,7 +22,7 @@ EUROCODE = PartialFactors(1.0, 1.0)
 def test_a_restrained_ipe_360_joist():
     beam = simple_beam("IPE 360", 8.9, 1.3 * (6.552 + 0.56) + 1.5 * 4.095, top_restrained=True, sag=(26.8, 9.79))
     found = outcomes(beam)
-    assert list(found) == ["bending", "shear", "deflection", "deflection_imposed"]
+    assert list(found) == ["bending", "shear", "deflection", "deflection_imposed", "frequency"]
     assert found["shear"].demand[0] == approx(68.48e3, rel=1e-3)
     assert found["bending"].demand[0] == approx(152.36e3, rel=1e-3)
     assert utilisation(beam, "shear") == approx(0.129, abs=5e-4)
