@@ -59,16 +59,21 @@ def check_bending(members: Members, steel: Steel) -> Governing:
     summed = _together(profile, *map(ratio_of, moments, alone)) * coincidence + axial + shearing(members, steel)
     spent, ratio = (ratio > 1) & (summed < ratio), np.where(ratio > 1, np.minimum(ratio, summed), ratio)
     moment = np.hypot(*moments)
-    capacity = np.divide(moment, ratio, out=resistances[0].copy(), where=ratio > 0)
+    capacity = np.divide(moment, ratio, out=alone[0].copy(), where=ratio > 0)
 
-    shown, pushed = [both | (moments[1] == 0) | spent, (moments[1] > 0) | spent], (axial > NEGLIGIBLE) | spent
+    shown, pushed = (
+        [both | (moments[1] == 0) | spent, (moments[1] > 0) | spent],
+        ((axial > NEGLIGIBLE) & (moment > 0)) | spent,
+    )
     lines = [*steel.section_lines, *only(pushed, Line("NEd", force, "kN", source="analysis"))]
     lines += only(pushed, *area_lines(profile, area, lambda a: [Line("n", axial, "", f"{{NEd}} / ({a} · {{fyd}})")]))
     lines += only(pushed & ~spent, *left.common)
     for axis, name in enumerate("yz"):
         own = [Line(f"M{name},Ed", moments[axis], "kNm", source="analysis")]
         own += _resistance_lines(profile, steel, classes, axis, alone[axis])
-        lines += only(shown[axis], *own, *only(~spent, *_reduced_lines(left, axis, resistances[axis], pushed)))
+        lines += only(
+            shown[axis], *own, *only(~spent & (moment > 0), *_reduced_lines(left, axis, resistances[axis], pushed))
+        )
     reduced = [pushed | (left.by_shear[axis] < 1) for axis in (0, 1)]
     lines += only(both & ~spent, *_biaxial_lines(profile, resistances, reduced, ratio, curved, coincidence))
     lines += only(

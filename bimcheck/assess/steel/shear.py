@@ -74,7 +74,7 @@ def uniform_torsion_resistance(profile: Profile, steel: Steel) -> float:
         enclosed = (section.height - profile.flange) * (section.width - profile.web)
         modulus = 2 * enclosed * min(profile.web, profile.flange)
     elif profile.form is Form.RECTANGLE:
-        modulus = long * short**2 / (3 + 1.8 * short / long)
+        modulus = shear.rectangle_torsion_modulus(long, short)
     else:
         modulus = section.torsion / profile.thickness
     return shear.torsion_resistance(modulus, steel.fyd)

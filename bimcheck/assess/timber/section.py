@@ -12,6 +12,7 @@ from bimcheck.assess.timber.kinds import AXIAL, BENDING, SHEAR, TORSION
 from bimcheck.assess.timber.members import Members
 from bimcheck.building.element import Role
 from bimcheck.building.section import Form, Section
+from bimcheck.ntc.steel.shear import rectangle_torsion_modulus
 from bimcheck.ntc.timber import strength
 
 ROUND = (Form.CIRCLE, Form.TUBE)
@@ -63,10 +64,11 @@ def _normal_stresses(members: Members, timber: Timber, kmod: Floats) -> dict[Kin
     fy, fz = bending_strengths(section, timber, kmod)
     (sy, y_lines), (sz, z_lines) = (bending_stress(section, *pair) for pair in enumerate(moment_sizes(members)))
     km = strength.redistribution_factor(section.form is Form.RECTANGLE)
-    loaded, biaxial = stress > NEGLIGIBLE * limit, sz > NEGLIGIBLE * fz.value
+    biaxial = sz > NEGLIGIBLE * fz.value
     bent = strength.bending_ratio(sy / fy.value, biaxial * sz / fz.value, km)
+    loaded = (stress > NEGLIGIBLE * limit) & (bent > NEGLIGIBLE)
     total = bent + loaded * strength.axial_term(stress / limit, compressed)
-    equivalent = np.where(bent > NEGLIGIBLE, total * fy.value, 0.0)
+    equivalent = total * fy.value
     y, z = "{σm,y,d} / {fm,y,d}", "{σm,z,d} / {fm,z,d}"
     bending = [
         *y_lines,
@@ -77,6 +79,8 @@ def _normal_stresses(members: Members, timber: Timber, kmod: Floats) -> dict[Kin
         *only(loaded, *axial),
         *only(loaded & compressed, Line("η", total, "", "({σc,0,d} / {fc,0,d})² + {ηm}")),
         *only(loaded & ~compressed, Line("η", total, "", "{σt,0,d} / {ft,0,d} + {ηm}")),
+        Line("σm,eq", equivalent, "MPa", "{η} · {fm,y,d}", where=loaded),
+        Line("σm,eq", equivalent, "MPa", "{ηm} · {fm,y,d}", where=biaxial & ~loaded),
     ]
     return {
         AXIAL: governing(stress, limit, [*timber.factors(kmod), *axial], always=not beam),
@@ -135,7 +139,7 @@ def _torsion_properties(section: Section) -> tuple[float, float]:
     """The torque per unit of shear stress, and ksh."""
     short, long = sorted((section.height, section.width))
     if section.form is Form.RECTANGLE:
-        return long * short**2 / (3 + 1.8 * short / long), strength.torsion_shape_factor(long, short)
+        return rectangle_torsion_modulus(long, short), strength.torsion_shape_factor(long, short)
     if section.form is Form.CIRCLE:
         return section.torsion / (long / 2), strength.ROUND_TORSION_FACTOR
     return section.torsion / min(short, 4 * section.area / section.outline.length), 1.0

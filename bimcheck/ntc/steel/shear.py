@@ -43,6 +43,11 @@ def tube_shear_area(area: float) -> float:
     return 2 * area / math.pi
 
 
+def rectangle_torsion_modulus(long: float, short: float) -> float:
+    """The torque per unit of peak shear stress, by Bach's fit to Saint-Venant's solution."""
+    return long * short**2 / (3 + 2.6 / (0.45 + long / short))
+
+
 def torsion_resistance(torsion_modulus: float, fyd: float) -> float:
     """[4.2.26] and [4.2.28]: the uniform torque at which the shear stress reaches yield."""
     return torsion_modulus * fyd / math.sqrt(3)
