@@ -14,6 +14,7 @@ from bimcheck.assess.mechanisms import fixed_joints, report_mechanisms
 from bimcheck.assess.members import check_members
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.status import element_results
+from bimcheck.assess.timber.assumptions import timber_assumptions
 from bimcheck.assess.unknowns import bounded_unknowns
 from bimcheck.assess.walls import tabulate_walls
 from bimcheck.building.element import Building
@@ -46,6 +47,7 @@ def assess(
     said += record_forces(demands, ledger)
     said += tabulate_walls(demands, ledger)
     said += Remarks(assumptions=tuple(bounded_unknowns(structure, demands.reinforcing, ledger)))
+    said += Remarks(assumptions=tuple(timber_assumptions(givens, ledger)))
     said += Remarks(assumptions=(*structure.assumptions, *fixed_joints(gravity)))
     said += Remarks(findings=located.findings, assumptions=located.assumptions, skipped=located.skipped)
     said += Remarks(assumptions=tuple(site.default_assumptions(located.project, bool(cracking(structure).any()))))

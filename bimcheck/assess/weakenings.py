@@ -18,6 +18,7 @@ _SMALL_HOLE = 0.35  # of the depth: along a longer one, the chords above and bel
 _OF_THE_SECTION = ("axial", "bending", "shear", "torsion")  # the other checks are of the member as a whole
 # These take the narrowest width of a section to run all along the member. At a recess that can clear it, not fail it.
 _BY_TRUSS = ("concrete.shear", "concrete.torsion")
+_SPLITTING = 0.3  # of timber's net shear strength: about the least that a square notch leaves, by kv of EN 1995-1-1
 
 
 def check_weakenings(demands: Demands, members: Ints, judge: Callable[[Demand], Judgement], ledger: Ledger) -> None:
@@ -51,6 +52,8 @@ def _enter_strength(elements: Ints, judgement: Judgement, ledger: Ledger) -> Non
             exceeded = outcome.applies & (outcome.demand > outcome.capacity)
             ledger.lack(elements[exceeded], Text("assess.missing.net_section"))
             outcome = replace(outcome, applies=outcome.applies & ~exceeded)
+        if outcome.id == "timber.shear":
+            ledger.lack(elements[outcome.demand > _SPLITTING * outcome.capacity], Text("timber.gap.notch"))
         if outcome.id.partition(".")[2] in _OF_THE_SECTION:
             ledger.enter(elements, Judgement((outcome,)))
     for gap in judgement.gaps:
