@@ -54,6 +54,7 @@ def stated_structure(
     restraints = Restraints(frame, assembly, givens)
     model = restraints.model()
 
+    layout.floor_touches = []  # a stated floor reaches its beams' axes, so no bare top lies beside it
     ledger = Ledger(assembly, frame.joints)
     loading = Loading(frame, ledger, owners, givens)
     findings = [*note_members(frame, owners), *note_loads(frame, loading, owners)]

@@ -8,7 +8,6 @@ import shapely
 
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.pieces import Floor
-from bimcheck.idealise.structure import Case
 from bimcheck.idealise.uses import FINISHES, AreaLoad, Drawn, Uses
 from bimcheck.ntc.imposed import CATEGORIES
 from bimcheck.texts import Text
@@ -21,40 +20,42 @@ class StatedUses(Uses):
     def __init__(self, layout: Layout, stated: Mapping[Floor, Sequence[AreaLoad]]) -> None:
         super().__init__(layout)
         self._stated = stated
+        givens = list(layout.givens)
+        for floor, loads in stated.items():
+            if givens[floor.element].category is None and (category := _category(floor, loads)):
+                givens[floor.element] = replace(givens[floor.element], category=category)
+                message = Text("stated.assumed.category", category=category)
+                self.notes.assume("category", message, [floor.element], _REMEDY)
+        layout.givens = givens
 
     def loads_on(self, index: int, drawn: Drawn, overhangs: bool) -> list[AreaLoad]:
         floor = self.layout.floors[index]
-        given = self.layout.givens[floor.element]
-        replaced = {"G1": given.g1, "G2": given.g2}
-        own = [load for load in self._stated.get(floor, ()) if load.case.kind in replaced]
-        own = [load for load in own if replaced[load.case.kind] is None]
-        finishes = [load for load in own if load.case.kind == "G2"]
+        given, stated = self.layout.givens[floor.element], self._stated.get(floor, ())
+        dead = [load for load in stated if load.case.kind == "G1" and given.g1 is None]
+        finishes = [load for load in stated if load.case.kind == "G2" and given.g2 is None]
         # Finishes are often put in the dead case, but so is the weight of a ribbed floor.
-        finished = _everywhere(floor, finishes) > 0 or _everywhere(floor, own) >= FINISHES
-        return [*super().loads_on(index, Drawn(np.inf, np.inf) if finished else drawn, overhangs), *own]
+        finished = _everywhere(floor, finishes) > 0 or _everywhere(floor, dead) >= FINISHES
+        defaults = super().loads_on(index, Drawn(np.inf, np.inf) if finished else drawn, overhangs)
+        return [*dead, *finishes, *self._with_imposed(floor, defaults, [q for q in stated if q.case.kind == "Q"])]
 
-    def _variable(self, floor: Floor) -> list[AreaLoad]:
-        return [load for load in self._stated.get(floor, ()) if load.case.kind == "Q"]
-
-    def _default_category(self, floor: Floor, uncovered: float, overhangs: bool) -> str:
-        own = self._variable(floor)
-        pressure = _everywhere(floor, own)
-        by_size = [use for use in HEAVIER_USES if pressure > 0.99 * CATEGORIES[use].load and not floor.stair]
-        if category := next((load.case.category for load in own if load.case.category), next(iter(by_size), None)):
-            self.notes.assume("category", Text("stated.assumed.category", category=category), [floor.element], _REMEDY)
-            return category
-        return super()._default_category(floor, uncovered, overhangs)
-
-    def _imposed(self, floor: Floor, category: str, by_room: bool) -> list[AreaLoad]:
-        own = [replace(load, case=Case("Q", category)) for load in self._variable(floor)]
+    def _with_imposed(self, floor: Floor, defaults: list[AreaLoad], own: list[AreaLoad]) -> list[AreaLoad]:
+        """The code's load comes room by room, or as the first of the variable ones; the user's follow it."""
+        variable = [load for load in defaults if load.case.kind == "Q"]
+        code = [load for load in variable if load.region is not None] or variable[:1]
         stated = _everywhere(floor, own)
-        lacking = [
-            replace(load, pressure=load.pressure - stated) for load in super()._imposed(floor, category, by_room)
-        ]
-        lacking = [load for load in lacking if load.pressure > 1.0]
+        lacking = [replace(load, pressure=load.pressure - stated) for load in code if load.pressure > stated + 1.0]
         if lacking and stated > 0:
             self.notes.assume("category", Text("stated.assumed.raised", load=stated / 1e3), [floor.element], _REMEDY)
-        return [*own, *lacking]
+        own = [replace(load, case=code[-1].case) for load in own]
+        return [*(load for load in defaults if load not in code), *own, *lacking]
+
+
+def _category(floor: Floor, loads: Sequence[AreaLoad]) -> str | None:
+    """The one that the file names, or the one that so large a load belongs to."""
+    own = [load for load in loads if load.case.kind == "Q"]
+    pressure = 0.0 if floor.stair else _everywhere(floor, own)
+    by_size = (use for use in HEAVIER_USES if pressure > 0.99 * CATEGORIES[use].load)
+    return next((load.case.category for load in own if load.case.category), next(by_size, None))
 
 
 def _everywhere(floor: Floor, loads: Sequence[AreaLoad]) -> float:
