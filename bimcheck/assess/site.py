@@ -38,7 +38,7 @@ class Located:
     assumptions: tuple[Assumption, ...] = ()
     findings: tuple[Finding, ...] = ()
     skipped: tuple[Text, ...] = ()
-    no_hazard: Text | None = None  # why SLV has no spectrum, and the remedy: for an analysis that needs one to report
+    no_hazard: Text | None = None  # why the grid was not used, and the remedy: for an analysis that lacks a spectrum
 
     @property
     def edition(self) -> Edition:
@@ -78,8 +78,7 @@ def locate_project(project: Project, claimed: tuple[float, float] | None = None)
     shaken, of_hazard = with_hazard(grounded, curve)
     located, of_method = with_allowed_method(shaken, curve)
     said = unconfirmed(place, project, located) + of_hazard + of_method + of_soil + of_zones + _borrowing(project)
-    no_hazard = None if "SLV" in located.site.hazard else Text("site.skipped.no_hazard", cause=lack)
-    return Located(located, said.assumptions, said.findings, said.skipped, no_hazard)
+    return Located(located, said.assumptions, said.findings, said.skipped, lack)
 
 
 def _borrowing(project: Project) -> Remarks:

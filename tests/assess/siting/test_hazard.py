@@ -148,3 +148,9 @@ def test_any_site_may_be_compared_with_the_forces_of_1996():
 
 def test_the_older_edition_says_what_it_borrows():
     assert [ids(located(code=code).assumptions) for code in ("NTC2018", "NTC2008")] == [[], ["edition"]]
+
+
+def test_a_check_with_no_grid_names_the_command_once():
+    result = bimcheck.check(Path(__file__).parents[3] / "samples" / "steel-floor.ifc", Project(site=SITE))
+    (said,) = [str(text) for text in result.overall.skipped if "hazard install" in str(text)]
+    assert said.count("Earthquake") == 1
