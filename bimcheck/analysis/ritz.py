@@ -9,14 +9,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg
+from scipy import linalg, sparse
 
 from bimcheck.analysis.stiffness import Stiffness
 from bimcheck.arrays import Bools, Floats, Ints
+from bimcheck.model.frame import Model
 
 _STEPS = 30  # of three vectors each
 _EXHAUSTED = 1e-8  # of an image: what is left of it outside the space is rounding
 _SETTLED = 0.01  # of a flexibility, so that a true period lies within half as much
+_ALIGNED = 1e-6  # masses that are this nearly at one point have no inertia against turning
 _REPEATED = 1e-6
 
 
@@ -63,32 +65,39 @@ class Vibration:
 
 def vibrations(stiffness: Stiffness, structures: Sequence[Masses]) -> list[Vibration]:
     """All the structures advance together, with one solution a step."""
-    nodes = stiffness.model.nodes
-    spaces = [_Space(masses, nodes[masses.nodes, :2] + masses.arms) for masses in structures]
+    model = stiffness.model
+    spaces = [_Space(masses, model) for masses in structures]
     for _ in range(_STEPS):
         growing = [space for space in spaces if space.block.size]
         if not growing:
             break
-        forces = np.zeros((len(nodes), 6, 3))
+        forces = np.zeros((len(model.nodes), 6, 3))
         for space in growing:
-            space.masses.push((space.roots * space.block).reshape(len(space.masses.nodes), 2, -1), forces)
+            space.push(forces)
         moved = stiffness.displacements(forces.reshape(-1, 3)).reshape(forces.shape)
         for space in growing:
-            space.grow(space.roots * space.masses.motion(moved).reshape(-1, 3)[:, : space.block.shape[1]])
+            space.grow(moved)
     return [space.vibration() for space in spaces]
 
 
 class _Space:
-    """Motions weighted by the roots of the masses, in which the flexibility is symmetric."""
+    """The motions that rigid floors allow, weighted by the roots of the masses to keep flexibility symmetric."""
 
-    def __init__(self, masses: Masses, points: Floats) -> None:
+    def __init__(self, masses: Masses, model: Model) -> None:
         self.masses, self.roots = masses, np.repeat(np.sqrt(masses.mass), 2)[:, None]
-        self.ground = self.roots * np.tile(masses.axes.T, (len(points), 1))
-        twist = self.roots * _across(points - np.average(points, axis=0, weights=masses.mass)).reshape(-1, 1)
-        self.block = linalg.orth(np.hstack([self.ground, twist]), 1e-6)
-        self.basis = self.images = np.zeros((len(self.roots), 0))
+        points = model.nodes[masses.nodes, :2] + masses.arms
+        twist = _across(points - np.average(points, axis=0, weights=masses.mass)).reshape(-1, 1)
+        rigid = self.roots * np.hstack([np.tile(masses.axes.T, (len(points), 1)), twist])
+        self.allowed = _allowed_motions(rigid, np.repeat(model.diaphragm[masses.nodes], 2))
+        self.ground = self.allowed.T @ rigid[:, :2]
+        self.block = linalg.orth(self.allowed.T @ rigid, _ALIGNED)
+        self.basis = self.images = np.zeros((len(self.block), 0))
 
-    def grow(self, image: Floats) -> None:
+    def push(self, forces: Floats) -> None:
+        self.masses.push((self.roots * (self.allowed @ self.block)).reshape(len(self.masses.nodes), 2, -1), forces)
+
+    def grow(self, moved: Floats) -> None:
+        image = self.allowed.T @ (self.roots * self.masses.motion(moved).reshape(-1, 3)[:, : self.block.shape[1]])
         self.basis, self.images = np.hstack([self.basis, self.block]), np.hstack([self.images, image])
         fresh = self._outside(image / np.maximum(np.linalg.norm(image, axis=0), np.finfo(float).tiny))
         directions, sizes, _ = np.linalg.svd(fresh, full_matrices=False)
@@ -105,13 +114,21 @@ class _Space:
                 mix[:, twins] = mix[:, twins] @ np.linalg.qr(mix[:, twins].T @ shaken, mode="complete")[0]
         vectors = self.basis @ mix
         settled = np.linalg.norm(self.images @ mix - vectors * values, axis=0) < _SETTLED * values
-        shapes = (vectors / self.roots).reshape(-1, 2, len(values))
+        shapes = (self.allowed @ vectors / self.roots).reshape(-1, 2, len(values))
         return Vibration(self.masses, 2 * np.pi * np.sqrt(values), shapes, shaken.T @ mix, settled)
 
     def _outside(self, vectors: Floats) -> Floats:
         for _ in range(2):  # the second pass removes the rounding of the first
             vectors = vectors - self.basis @ (self.basis.T @ vectors)
         return vectors
+
+
+def _allowed_motions(rigid: Floats, floor: Ints) -> sparse.csr_array:
+    """Orthonormal columns: one for each freedom that is on no floor, and up to three for each floor."""
+    order = np.argsort(floor, kind="stable")
+    blocks = [sparse.identity(int((floor < 0).sum()))]
+    blocks += [sparse.coo_array(linalg.orth(rigid[floor == one], _ALIGNED)) for one in np.unique(floor[floor >= 0])]
+    return sparse.csr_array(sparse.block_diag(blocks))[np.argsort(order)]
 
 
 def _across(arms: Floats) -> Floats:

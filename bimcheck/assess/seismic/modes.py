@@ -11,12 +11,14 @@ from bimcheck.ntc.modal import LEAST_TOTAL_MASS, SIGNIFICANT_MASS
 from bimcheck.results import Mode
 
 _USUAL = 12  # modes shown where fewer would meet the mass rule
+_TRACE = 1e-3  # of the mass: a Ritz vector with less is no mode of any interest
 _LOCAL = 0.02  # of a structure's mass: a mode that moves less is that of a parapet or a single wall
 
 
 def listed(vibration: Vibration) -> Ints:
     """The modes that meet the mass rule of §7.3.3.1, without the local ones that it can spare."""
-    ratios, moving = vibration.mass_ratios, vibration.periods > 1e-6
+    ratios = vibration.mass_ratios
+    moving = (vibration.periods > 1e-6) & (vibration.settled | (ratios.max(axis=0) > _TRACE))
     wide = moving & (vibration.extent >= _LOCAL)
     kept = wide if (ratios @ wide > LEAST_TOTAL_MASS).all() else moving
     before = np.cumsum(ratios * kept, axis=1) - ratios * kept

@@ -18,6 +18,8 @@ from bimcheck.texts import Text
 
 _LEAST_FLOOR = 1.0  # m²: less is a post or a plane frame, which has no shape in plan
 _IN_LINE = 0.3  # m between a column or wall and the one under it
+_FRAMED = 0.9  # of a storey's shear, on columns
+_FIXITY = 0.7  # the greatest fall in stiffness that fixed feet can account for
 _PLAN = {"symmetry": "7.2.1 a", "compact": "7.2.1 a", "aspect": "7.2.1 b", "rigid_floors": "7.2.1 c"}
 _PLAN |= {"torsion": "7.4.3.1"}
 _HEIGHT = {"continuity": "7.2.1 d", "mass": "7.2.1 e", "stiffness_fall": "7.2.1 e", "stiffness_rise": "7.2.1 e"}
@@ -97,33 +99,54 @@ def _in_plan(survey: Survey, sizes: Floats) -> Iterator[Measure]:
 
 def _in_height(structure: Structure, survey: Survey, sizes: Floats) -> Iterator[Measure]:
     """A step is laid at the lower of its two storeys, which is the soft one where the stiffness rises."""
-    steps = np.array([rules.steps(_stiffness(structure, survey, axis)) for axis in (0, 1)])
-    setback, total = rules.setbacks(sizes)
-    yield _at_most("continuity", _interrupted(structure, survey), rules.INTERRUPTED_SHARE)
-    yield _at_most("mass", np.abs(rules.steps(survey.storeys[0].weight)), rules.MASS_STEP)
-    yield _at_most("stiffness_fall", np.append(0.0, -steps.min(axis=0)), rules.STIFFNESS_FALL)
-    yield _at_most("stiffness_rise", np.maximum(steps.max(axis=0), 0.0), rules.STIFFNESS_RISE)
-    yield Measure("strength", rules.STRENGTH_STEP, None if len(sizes) > 1 else True)
-    yield _at_most("setback", np.append(0.0, setback), rules.SETBACK)
-    yield _at_most("total_setback", np.append(0.0, total), rules.TOTAL_SETBACK)
+    first = survey.first_storey
+
+    def above_box(id: str, values: Floats, limit: float) -> Measure:
+        return _at_most(id, np.append(np.zeros(first), values), limit)
+
+    steps = np.array([_stiffness_steps(structure, survey, axis) for axis in (0, 1)])
+    setback, total = rules.setbacks(sizes[first:])
+    yield above_box(
+        "continuity", _interrupted(structure, survey.cuts[first:], survey.stack.plans[first:]), rules.INTERRUPTED_SHARE
+    )
+    yield above_box("mass", np.abs(rules.steps(survey.storeys[0].weight[first:])), rules.MASS_STEP)
+    yield above_box("stiffness_fall", np.append(0.0, -steps.min(axis=0)), rules.STIFFNESS_FALL)
+    yield above_box("stiffness_rise", np.maximum(steps.max(axis=0), 0.0), rules.STIFFNESS_RISE)
+    yield Measure("strength", rules.STRENGTH_STEP, None if len(sizes) > first + 1 else True)
+    yield above_box("setback", np.append(0.0, setback), rules.SETBACK)
+    yield above_box("total_setback", np.append(0.0, total), rules.TOTAL_SETBACK)
 
 
-def _stiffness(structure: Structure, survey: Survey, axis: int) -> Floats:
-    """Of each storey; but walls and braced frames that take half the base shear are judged by their sections."""
-    cuts, area = survey.cuts, structure.model.members.area
+def _stiffness_steps(structure: Structure, survey: Survey, axis: int) -> Floats:
+    """In shear over drift; but walls and braced frames that take half the base shear are judged by their sections."""
+    cuts, area = survey.cuts[survey.first_storey :], structure.model.members.area
 
     def bracing(cut: Cut) -> Bools:
         return (cut.wall & (np.abs(cut.along[:, axis]) > 0.5)) | (~cut.upright & (cut.shares[axis] > 0.01))
 
     sections = np.array([area[cut.members] @ bracing(cut) for cut in cuts])
     stiff = cuts[0].shares[axis] @ bracing(cuts[0]) >= rules.STIFF_SYSTEM_SHARE and sections.all()
-    constant = stiff and np.abs(rules.steps(sections)).max(initial=0.0) <= rules.STIFFNESS_RISE
-    return sections if constant else survey.storeys[axis].stiffness
+    if stiff and np.abs(rules.steps(sections)).max(initial=0.0) <= rules.STIFFNESS_RISE:
+        return rules.steps(sections)
+    steps = rules.steps(survey.storeys[axis].stiffness[survey.first_storey :])
+    framed = all(cut.shares[axis] @ (cut.upright & ~cut.wall) > _FRAMED for cut in cuts[:2])
+    if framed and len(steps) and -_FIXITY <= steps[0] < -rules.STIFFNESS_FALL:
+        # Fixed feet alone stiffen the lowest storey of an even frame past the limit, so its columns are compared.
+        columns = np.array([_column_stiffness(structure, cut, axis) for cut in cuts[:2]])
+        steps[0] = np.clip(rules.steps(columns)[0], steps[0], 0.0)
+    return steps
 
 
-def _interrupted(structure: Structure, survey: Survey) -> Floats:
+def _column_stiffness(structure: Structure, cut: Cut, axis: int) -> float:
+    """Σ EI / h³, on the clear heights."""
+    members, chosen, along = structure.model.members, cut.members[cut.upright], cut.along[cut.upright, axis] ** 2
+    inertia = members.iy[chosen] * along + members.iz[chosen] * (1 - along)
+    clear = np.maximum(np.diff(structure.facts.faces[chosen])[:, 0], _IN_LINE)
+    return float(members.elastic_modulus[chosen] @ (inertia / clear**3))
+
+
+def _interrupted(structure: Structure, cuts: Sequence[Cut], plans: Sequence[shapely.Geometry]) -> Floats:
     """The share of each storey's shear on columns and walls that have none under them, or stop under a floor."""
-    cuts, plans = survey.cuts, survey.stack.plans
     if len(cuts) == 1:
         return np.zeros(1)
     feet = [member_plans(structure, cut.members) for cut in cuts]

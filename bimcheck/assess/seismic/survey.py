@@ -12,11 +12,13 @@ from bimcheck.assess.seismic.centres import Centres, find_centres
 from bimcheck.assess.seismic.stack import Stack
 from bimcheck.assess.storeys import Storeys, limp, middles, storeys
 from bimcheck.building.element import Role
+from bimcheck.building.material import Family
 from bimcheck.idealise.structure import Structure
 from bimcheck.ntc.spectrum import GRAVITY
 
 _PLUMB = 0.9
 _ADRIFT = 0.05  # of a structure's weight
+_BOX_DRIFT, _BOX_SHARE = 0.1, 0.85  # of the largest drift ratio, and of the storey's shear
 _TURRET = 1.25  # m over the top floor, which clears its parapets
 _ROUNDING = 1e-6  # m: a node exactly halfway up a storey is always below the cut
 
@@ -28,7 +30,8 @@ class Cut:
     members: Ints
     upright: Bools
     wall: Bools
-    along: Floats  # (m, 2): a wall's direction, on the structure's axes
+    concrete: Bools
+    along: Floats  # (m, 2): each one's local z, which is a wall's direction, on the structure's axes
     shares: Floats  # (2, m): of the storey's shear along each axis
     bending: Floats  # (2,): the share of the overturning moment that they take by bending, as cantilevers do
 
@@ -52,6 +55,14 @@ class Survey:
     def unstable(self) -> bool:
         return self.adrift > _ADRIFT
 
+    @property
+    def first_storey(self) -> int:
+        """§7.2.1: the lowest above a rigid box, which is storeys of concrete walls that hardly move."""
+        ratios = np.array([np.abs(one.drift) / one.height for one in self.storeys])
+        still = (ratios < _BOX_DRIFT * ratios.max(axis=1, keepdims=True)).all(axis=0)
+        walled = [(cut.shares @ (cut.wall & cut.concrete)).min() >= _BOX_SHARE for cut in self.cuts]
+        return int(np.argmin(still & walled))
+
     def uprights(self, structure: Structure, storey: int) -> tuple[int, ...]:
         """The elements that resist a storey's shear, those that take most first."""
         cut = self.cuts[storey]
@@ -69,7 +80,9 @@ def survey(structure: Structure, lateral: Lateral, stacks: Sequence[Stack], loos
         stack.twist(np.ones(1), forces[:, :, 2:])
     response = lateral.under(np.moveaxis(forces, 2, 0))
     walls = np.array([part.role is Role.WALL for part in structure.parts], bool)[model.members.element]
-    cutter = _Cutter(response, model.member_ends[:, :, 2], model.member_axes, walls)
+    families = (part.material and part.material.family for part in structure.parts)
+    concrete = np.array([family is Family.CONCRETE for family in families], bool)[model.members.element]
+    cutter = _Cutter(response, model.member_ends[:, :, 2], model.member_axes, walls, concrete)
     return [_survey(stack, response, cutter, loose_nodes) for stack in stacks]
 
 
@@ -79,6 +92,7 @@ class _Cutter:
     levels: Floats  # (m, 2): of the members' ends
     axes: Floats
     walls: Bools
+    concrete: Bools
 
     def cut(self, stack: Stack, height: float) -> Cut:
         body, level = stack.body, stack.body.base + height + _ROUNDING
@@ -92,7 +106,8 @@ class _Cutter:
         overturning = max(stack.shares @ np.maximum(stack.heights - height, 0.0), 1e-12)
         upright = np.abs(axes[:, 0, 2]) > _PLUMB
         shares = shear / np.maximum(shear.sum(axis=1, keepdims=True), 1e-12)
-        return Cut(members, upright, upright & self.walls[members], turned[:, 2], shares, np.abs(moment) / overturning)
+        wall, concrete = upright & self.walls[members], self.concrete[members]
+        return Cut(members, upright, wall, concrete, turned[:, 2], shares, np.abs(moment) / overturning)
 
 
 def _survey(stack: Stack, response: Response, cutter: _Cutter, loose_nodes: Bools) -> Survey:

@@ -19,7 +19,6 @@ from bimcheck.project import Project
 _PRIMARY = 0.85  # of the shear; §7.2.3 lets secondary members add 15 %
 _WALLS, _DUAL = 0.65, 0.5  # §7.4.3.1
 _CANTILEVER = 0.8  # of the overturning moment, taken by bending
-_BOX = 0.1  # of the largest drift ratio: a storey that moves less is a rigid basement
 _BAY = 1.5  # m between lines of columns
 
 
@@ -78,8 +77,7 @@ def choose_behaviour(structure: Structure, survey: Survey, shape: Shape, project
 
 
 def _typology(structure: Structure, survey: Survey, shape: Shape, axis: int) -> Typology:
-    ratios = np.abs(survey.storeys[axis].drift) / survey.storeys[axis].height
-    cut = survey.cuts[int(np.argmax(ratios >= _BOX * ratios.max()))]
+    cut = survey.cuts[survey.first_storey]
     materials = [structure.parts[element].material for element in structure.model.members.element[cut.members]]
     families = np.array([material.family if material else Family.OTHER for material in materials], object)
     shares = {family: float(cut.shares[axis] @ (families == family)) for family in Family}
@@ -92,7 +90,9 @@ def _typology(structure: Structure, survey: Survey, shape: Shape, axis: int) -> 
     if family is Family.TIMBER:
         return Typology(System.TIMBER_DETERMINATE if cantilever else System.TIMBER)
     places = structure.model.member_ends[cut.members[cut.upright], 0, :2] @ survey.stack.body.axes[axis]
-    framed = behaviour.frame_overstrength(len(survey.cuts), int((np.diff(np.sort(places)) > _BAY).sum()))
+    framed = behaviour.frame_overstrength(
+        len(survey.cuts) - survey.first_storey, int((np.diff(np.sort(places)) > _BAY).sum())
+    )
     if family is Family.CONCRETE:
         return _concrete(structure, survey, cut, axis, framed, twisting=not shape.meets("torsion"))
     if cut.shares[axis] @ ~cut.upright >= _DUAL:
@@ -105,7 +105,8 @@ def _concrete(structure: Structure, survey: Survey, cut: Cut, axis: int, framed:
     model, walls = structure.model, cut.members[cut.wall & (np.abs(cut.along[:, axis]) > 0.5)]
     on_walls, count = cut.shares[axis] @ cut.wall, len(np.unique(model.members.element[walls]))
     length = sum(structure.facts.section[member].height for member in walls)
-    kw = behaviour.wall_factor(count * survey.stack.levels[-1] / length) if count else 1.0
+    height = survey.storeys[axis].height[survey.first_storey :].sum()
+    kw = behaviour.wall_factor(count * height / length) if count else 1.0
     top_heavy = survey.stack.weights @ (survey.stack.heights > survey.stack.heights.max() * 2 / 3)
     if len(cut.members) == 1 and top_heavy >= survey.stack.weights.sum() / 2:
         return Typology(System.CONCRETE_PENDULUM)
@@ -117,7 +118,11 @@ def _concrete(structure: Structure, survey: Survey, cut: Cut, axis: int, framed:
         return Typology(system, behaviour.wall_overstrength(count, dual), kw)
     if cut.bending[axis] >= _CANTILEVER:
         return Typology(System.CONCRETE_PINNED)
-    return Typology(System.CONCRETE_ONE_STOREY) if len(survey.cuts) == 1 else Typology(System.CONCRETE_FRAME, framed)
+    return (
+        Typology(System.CONCRETE_ONE_STOREY)
+        if len(survey.cuts) - survey.first_storey == 1
+        else Typology(System.CONCRETE_FRAME, framed)
+    )
 
 
 def _meet_beams(structure: Structure, cut: Cut) -> Bools:
