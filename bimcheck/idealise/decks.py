@@ -9,6 +9,7 @@ from bimcheck.idealise.layout import Layout
 from bimcheck.texts import Text
 
 _ANY_TIMBER = "C24"
+BOARDS = 0.05  # the rest of what is drawn is taken for air and insulation
 
 
 def find_timber_decks(layout: Layout) -> None:
@@ -24,7 +25,7 @@ def find_timber_decks(layout: Layout) -> None:
         if timber < 0.8 * sum(length for *_, length in under) or timber < floor.plan.area / 8:
             continue
         element = layout.building.elements[floor.element]
-        deck = buildup_of(element, replace(given, grade=_ANY_TIMBER), floor.sheet.thickness, 1.0, True)
+        deck = buildup_of(element, replace(given, grade=_ANY_TIMBER), min(floor.sheet.thickness, BOARDS), 1.0, True)
         floor.buildup = replace(deck, material=replace(deck.material, grade=None, strength=None, guessed=True))
         layout.pieces.materials[floor.element] = floor.buildup.material
         if given.g1 is None:

@@ -1,6 +1,7 @@
 """Connects sticks to each other, to bearing walls and to rigid floors."""
 
 from collections import defaultdict
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -18,6 +19,7 @@ from bimcheck.texts import Text
 
 BEARING_SPACING = 1.0  # of the links that stand for a continuous bearing
 LONG_BEARING = 0.8
+OVER_LINTEL = 0.3
 CORNER_TWIST = 0.05  # a corner holds a wall against tipping only near the corner
 
 
@@ -122,9 +124,21 @@ def _seat_along(touch: Touch, stick: Stick, piers: list[Pier], net: Net) -> None
             inset = min(0.15, (end - start) / 2)
             count = 1 if end - start < 0.5 else steps(end - start, BEARING_SPACING) + 1
             seats += [(start + end) / 2] if count == 1 else np.linspace(start + inset, end - inset, count).tolist()
+    if seats and not is_cast(stick.material):
+        seats += _seats_over_openings(wall, seats, level - stick.reach(UP))
     for along in seats or ends.tolist():
         distance = touch.start + (along - ends[0]) / (ends[1] - ends[0]) * (touch.end - touch.start)
         _seat(touch.stick, distance, 0.1, piers, about(stick.axis) + about(UP), net)
+
+
+def _seats_over_openings(wall: Wall, seats: list[float], underside: float) -> list[float]:
+    """A wall plate with a good depth of wall under it is not that opening's lintel."""
+    found = []
+    for start, end in pairwise(sorted(seats)):
+        along = np.linspace(start, end, steps(end - start, BEARING_SPACING) + 1)[1:-1]
+        levels = underside - wall.sheet.origin[2] - np.array([0.1, OVER_LINTEL])
+        found += along[shapely.intersects_xy(wall.sheet.outline, along[:, None], levels).all(axis=1)].tolist()
+    return found
 
 
 def _tie_column(touch: Touch, stick: Stick, piers: list[Pier], net: Net) -> None:

@@ -52,10 +52,19 @@ class Pins:
                 elif terminal and line.role is not Role.COLUMN:
                     pinned[k, end] = assumed[k, end] = self._usually_pinned(line, segment.stick, station.node)
                     self._note(segment.stick, bool(pinned[k, end]))
+                elif terminal and segment.stick.material.family is Family.TIMBER and self._is_post_end(line, station):
+                    pinned[k, end] = assumed[k, end] = True
+                    self._note(segment.stick, True)
         return pinned, assumed
 
     def _is_joined(self, station: Station) -> bool:
         return station.node in self._attached or len(self.lines.sticks_at[station.node]) > 1
+
+    def _is_post_end(self, line: Line, station: Station) -> bool:
+        """Not on the ground, and not under a cantilever that only the post can hold."""
+        beams = (self.lines.of_stick[j] for j, _ in self.lines.sticks_at[station.node])
+        grounded = any(port in self.lines.net.supports for port in station.ports)
+        return not grounded and not any(other is not line and other.cantilever for other in beams)
 
     def _is_column_base(self, segment: Segment, station: Station) -> bool:
         return segment.stick.role is Role.COLUMN and any(port in self.lines.net.supports for port in station.ports)

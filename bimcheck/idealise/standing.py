@@ -1,5 +1,6 @@
 """What each column, pier and beam stands on: the ground, or something else that stands."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
@@ -19,6 +20,7 @@ from bimcheck.idealise.net import FIXED, PINNED, Net, about, bearing
 from bimcheck.idealise.pieces import Floor, Footing, Stick, Wall
 from bimcheck.idealise.piers import Pier, nearest_piers
 from bimcheck.idealise.surfaces import Body, Surfaces
+from bimcheck.idealise.touches import Touch
 from bimcheck.results import Severity
 from bimcheck.texts import Text
 
@@ -253,12 +255,36 @@ class Standing:
             stick, floor = layout.sticks[touch.stick], layout.floors[touch.flat]
             if stick.role is Role.COLUMN or floor.grounded or layout.carries_floor(touch) or not floor.level:
                 continue
-            if stick.bounds[0, 2] < floor.bounds[1, 2] - 0.1 or not (floor.concrete or layout.lies_on_floor(touch)):
+            if self._hangs_on_edge(touch):
+                self.notes.doubt(stick.element, Text("idealise.condition.on_slab_edge"))
+            elif stick.bounds[0, 2] < floor.bounds[1, 2] - 0.1 or not (floor.concrete or layout.lies_on_floor(touch)):
                 continue
-            count = steps(touch.end - touch.start, BEARING_SPACING) + 1 if stick.level else 1
+            count = (
+                steps(touch.end - touch.start, BEARING_SPACING) + 1
+                if stick.level and touch.end - touch.start > 0.3
+                else 1
+            )
             for distance in np.linspace(touch.start, touch.end, count) if count > 1 else [touch.middle]:
                 stiffness = bearing(stick.material.elastic_modulus, about(stick.axis) if count > 1 else None)
                 self.perches.append(Perch(self._carried(touch.stick, distance), stick.at(distance), floor, stiffness))
+
+    def _hangs_on_edge(self, touch: Touch) -> bool:
+        """A beam's end that butts into a concrete slab, and meets nothing else."""
+        stick, floor = self.layout.sticks[touch.stick], self.layout.floors[touch.flat]
+        at_end = min(touch.middle, stick.length - touch.middle) < 0.2
+        if not (at_end and floor.concrete and abs(touch.offset) < floor.sheet.thickness / 2 and stick.length > 1.0):
+            return False
+        near = 2 * reach_into_support(stick)
+        held = [s for s, j in self._meetings.get(touch.stick, []) if _can_hold(self.layout.sticks[j], stick.at(s))]
+        ports = [self.net.ports[port] for port in self._carried_before.get(touch.stick, ())]
+        return all(abs(s - touch.middle) > near for s in (*held, *(port.distance for port in ports)))
+
+    @cached_property
+    def _carried_before(self) -> dict[int, list[int]]:
+        found: dict[int, list[int]] = defaultdict(list)
+        for port in self.net.carried:
+            found[self.net.ports[port].stick].append(port)
+        return found
 
     def _stand_beam(self, index: int, stick: Stick) -> None:
         layout = self.layout
@@ -309,6 +335,11 @@ def _is_column(body: Body) -> bool:
 
 def _holds(other: Stick, stick: Stick) -> bool:
     return other.role is Role.COLUMN or other.element == stick.element
+
+
+def _can_hold(other: Stick, point: Floats) -> bool:
+    """A column, or a beam that passes by; not one that ends here."""
+    return other.role is Role.COLUMN or 0.3 < float(other.distance_to(point)) < other.length - 0.3
 
 
 def _can_carry_wall(body: Body, gap: float) -> bool:

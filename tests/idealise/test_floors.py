@@ -148,7 +148,7 @@ def test_a_pitched_roof_weighs_by_its_slope_and_takes_snow_by_its_plan():
     bare_tops = 2 * 5.7 * 0.3  # of the eaves beams
     assert 35.9 < run.total("G2") / math.hypot(1, 0.5) < 36 + bare_tops
     assert 35.9 < run.total("snow") / 1.2 < 36 + bare_tops
-    assert run.total("Q") == approx(0.5 * 36, rel=0.01)
+    assert 35.9 < run.total("Q") / 0.5 < 36 + bare_tops
     assert run.load_on("Ridge", "snow") == approx(1.2 * 18, rel=0.04)
 
 

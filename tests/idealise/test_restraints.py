@@ -8,7 +8,7 @@ from pytest import approx
 from samples.ifc_builder import IfcBuilder, Rectangle
 from samples.profiles import HEB200, IPE160, IPE200, IPE300
 from tests.idealise.checked import Checked, block, floors
-from tests.idealise.drawings import BEAM, BRICK, COLUMN, CONCRETE, STEEL, frame, goalpost, posts, rectangle
+from tests.idealise.drawings import BEAM, BRICK, COLUMN, CONCRETE, STEEL, flat_slab, frame, goalpost, posts, rectangle
 
 PINNED = [block("IfcBeam", ends="pinned")]
 EI_IPE300 = 210e6 * 8356e-8  # kNm²
@@ -208,3 +208,12 @@ def test_a_purlin_on_stools_spans_between_them():
     run = Checked(model, load=[line("Purlin")])
     assert run.moment("Purlin", "Q") == approx(10 * 4**2 / 8, rel=0.01)
     assert (run.lost, run.errors) == (0, {})
+
+
+def test_a_beam_that_butts_into_a_slab_hangs_on_it_and_says_so():
+    model = flat_slab(xs=(0, 4), ys=(0, 4))
+    model.column((9, 2, 0), (9, 2, 3), HEB200, roll=90, material=STEEL)
+    model.beam((4.15, 2, 2.9), (8.9, 2, 2.9), IPE200, name="B", material=STEEL)
+    run = Checked(model, member=PINNED, load=[line("B", 4)])
+    assert run.moment("B", "Q") == approx(4 * 4.85**2 / 8, rel=0.03)
+    assert run["B"].status == "conditional"

@@ -274,7 +274,7 @@ def test_a_floor_of_no_material_on_timber_beams_weighs_as_timber_and_says_so():
     model = frame(floor=None, material="GL24h")
     model.slab(rectangle(0, 0, 6, 4), 3.1, 0.1, name="Deck")
     run = Checked(model)
-    assert run.weight("Deck") == approx(24 * 0.1 * 4.2, rel=0.2)
+    assert run.weight("Deck") == approx(24 * 0.05 * 4.2, rel=0.2)
     assert "timber_deck" in run["Deck"].assumed
     assert run["X00-1"].status != "pass"
 
