@@ -42,6 +42,7 @@ class Facts:
         self._anchored = {int(node_of[port]) for port in (*net.supports, *net.carried)}
         self._anchored |= {int(node_of[k.ports[0]]) for k in net.links if net.ports[k.ports[1]].stick < 0}
         self._rooted = _rooted_nodes(lines, self._anchored | set(np.flatnonzero(diaphragm >= 0).tolist()))
+        self._under_deck = {int(node_of[port]) for triangle in net.triangles for port in triangle.ports}
         self._floored: dict[int, list[tuple[float, float]]] = defaultdict(list)
         for touch in layout.floor_touches:
             floor = layout.floors[touch.flat]
@@ -94,6 +95,8 @@ class Facts:
         """Whether a joint keeps the line from moving in a direction."""
         if node in self._anchored or (self.diaphragm[node] >= 0 and abs(direction[2]) < 0.5):
             return True
+        if line.role is Role.COLUMN and node in self._under_deck:
+            return True  # how far the deck sways is in the column's θ
         if line.role is Role.BEAM and abs(direction[2]) > 0.5:
             return node in line.supports or any(other.role is Role.BRACE for _, other in self._others(line, node))
         if node in (

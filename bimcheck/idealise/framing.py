@@ -20,6 +20,7 @@ from bimcheck.texts import Text
 BEARING_SPACING = 1.0  # of the links that stand for a continuous bearing
 LONG_BEARING = 0.8
 OVER_LINTEL = 0.3
+ACROSS_GRAIN = 1 / 30  # of timber's modulus
 CORNER_TWIST = 0.05  # a corner holds a wall against tipping only near the corner
 
 
@@ -60,7 +61,9 @@ def _tie_alongside(contact: Contact, layout: Layout, net: Net) -> None:
 
 def seat_sticks_on_walls(layout: Layout, piers: dict[Wall, list[Pier]], net: Net) -> None:
     touches = [touch for touch in layout.wall_touches if piers.get(layout.walls[touch.flat])]
-    holds: dict[int, int] = defaultdict(int, {i: len(met) for i, met in layout.meetings().items()})
+    meetings = layout.meetings()
+    holds: dict[int, int] = defaultdict(int, {i: len(met) for i, met in meetings.items()})
+    along = {(touch.stick, touch.flat) for touch in touches if _runs_along(touch)}
     for touch in touches:
         holds[touch.stick] += 1
     for touch in touches:
@@ -69,11 +72,25 @@ def seat_sticks_on_walls(layout: Layout, piers: dict[Wall, list[Pier]], net: Net
             _tie_column(touch, stick, piers[wall], net)
         elif stick.bounds[1, 2] < wall.bottom + 0.1 or _runs_under(touch, stick, wall):
             continue  # the wall stands on it
-        elif not touch.crossing and touch.end - touch.start > LONG_BEARING:
+        elif _runs_along(touch):
             _seat_along(touch, stick, piers[wall], net)
             layout.notes.doubt(stick.element, Text("idealise.condition.in_wall"))
-        else:
+        elif not any(
+            (j, touch.flat) in along and _on_wall_plate(touch, stick, s, layout.sticks[j])
+            for s, j in meetings.get(touch.stick, [])
+        ):
             _seat_across(touch, stick, piers[wall], holds[touch.stick] == 1, net)
+
+
+def _runs_along(touch: Touch) -> bool:
+    return not touch.crossing and touch.end - touch.start > LONG_BEARING
+
+
+def _on_wall_plate(touch: Touch, stick: Stick, distance: float, plate: Stick) -> bool:
+    """It then bears on the wall through the plate. Held by both, it would shear the plate as it turned."""
+    here = touch.start - 0.3 < distance < touch.end + 0.3
+    above = stick.at(distance)[2] > plate.bounds[:, 2].mean() + 0.02
+    return bool(here and above and plate.level and plate.material.family is Family.TIMBER)
 
 
 def _runs_under(touch: Touch, stick: Stick, wall: Wall) -> bool:
@@ -84,7 +101,8 @@ def _seat(index: int, distance: float, zone: float, piers: list[Pier], holds: np
     stick, wall = net.sticks[index], piers[0].wall
     point = stick.at(distance)
     port = net.on_stick(index, distance, zone)
-    modulus = min(stick.material.elastic_modulus, wall.buildup.material.elastic_modulus)
+    across = stick.material.elastic_modulus * (ACROSS_GRAIN if stick.material.family is Family.TIMBER else 1.0)
+    modulus = min(across, wall.buildup.material.elastic_modulus)
     net.link(port, piers[nearest_piers(piers, point[None])[0]].head, point, bearing(modulus, holds))
     net.carried.add(port)
     if is_cast(stick.material, wall.buildup.material):

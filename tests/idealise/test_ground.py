@@ -153,7 +153,7 @@ def test_walls_stand_on_strips():
 def test_separate_structures_are_analysed_separately(level):
     site = {"hazard": {"SLV": {"ag": 0.15, "F0": 2.5, "Tc": 0.3}}}
     tower = {"xs": (20, 26), "levels": tuple(level + 3 * k for k in range(5))}
-    alone, both = Checked(frame(), site=site), Checked(frame(frame(), **tower), site=site)
+    alone, both = (Checked(m, site=site, analysis={"seismic": "modal"}) for m in (frame(), frame(frame(), **tower)))
     assert both["C00-1"].utilisation == approx(alone["C00-1"].utilisation, rel=0.01)
     assert (both.lost, both.errors) == (0, {})
 
