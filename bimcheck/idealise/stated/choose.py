@@ -10,7 +10,7 @@ from bimcheck.errors import InputError
 from bimcheck.idealise.derive import idealise
 from bimcheck.idealise.notes import Notes
 from bimcheck.idealise.stated.build import stated_structure
-from bimcheck.idealise.stated.compare import disagreements, misdescribed, with_unused_loads
+from bimcheck.idealise.stated.compare import disagreements, misdescribed, with_contradicted_joints, with_unused_loads
 from bimcheck.idealise.stated.doubts import doubt_all
 from bimcheck.idealise.stated.partners import find_partners, with_every_member
 from bimcheck.idealise.structure import Structure
@@ -43,7 +43,7 @@ def choose_structure(
     partners = find_partners(building, stated, derived)
     findings = disagreements(building, stated, partners, derived) if drawn and derived else []
     if drawn and derived and not use_file_model:
-        structure = with_unused_loads(stated, derived, givens)
+        structure = with_contradicted_joints(with_unused_loads(stated, derived, givens), findings, givens)
     else:
         progress(Text("idealise.connecting"), 0, 0)
         building, owners = with_every_member(building, stated, partners)

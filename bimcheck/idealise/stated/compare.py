@@ -27,6 +27,7 @@ from bimcheck.texts import Text
 ALIKE = 0.05  # of an area or a thickness; twice that of a second moment
 ASIDE = 0.05  # m that a member's line may lie outside its element
 AT_END = 0.6  # m between a joint of one model and the same joint of the other
+OF_THE_ENDS = ("joints", "supports")
 OF_THE_MEMBER = ("axis", "section", "thickness", "material")
 
 
@@ -59,6 +60,19 @@ def disagreements(building: Building, stated: StatedModel, partners: Partners, d
         message = Text("stated.undrawn", count=len(extra), names=tuple(extra[:3]))
         findings.append(Finding("models_disagree", Severity.WARNING, message))
     return findings
+
+
+def with_contradicted_joints(derived: Structure, findings: list[Finding], givens: Sequence[Given]) -> Structure:
+    """A default that the engineer's model contradicts cannot give a plain pass, unless the user confirms it."""
+    differing = {e for finding in findings if finding.message.id.endswith(OF_THE_ENDS) for e in finding.elements}
+    doubted = {element for element in differing if not (givens[element].ends or givens[element].base)}
+    parts = tuple(
+        replace(part, conditions=(*part.conditions, Text("stated.condition.other_ends")))
+        if element in doubted
+        else part
+        for element, part in enumerate(derived.parts)
+    )
+    return replace(derived, parts=parts)
 
 
 def misdescribed(findings: list[Finding]) -> set[int]:

@@ -43,6 +43,13 @@ def test_each_disagreement_is_a_finding_on_its_elements(change, found, assigned)
     assert portal(**change, assigned=assigned)[0].check().found("models_disagree") == found
 
 
+def test_a_base_that_the_file_contradicts_is_a_condition_until_the_user_confirms_it():
+    sketch, _ = portal(base=PINNED)
+    assert "other joints or supports" in str(sketch.check()["right"].reason)
+    confirmed = sketch.check(support=[{"select": "Name=right", "base": "fixed"}])
+    assert "other joints or supports" not in str(confirmed["right"].reason)
+
+
 def test_another_grade_is_a_disagreement():
     sketch, _ = portal()
     sketch.file.by_type("IfcMaterial")[-1].Name = "C35/45"
