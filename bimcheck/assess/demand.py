@@ -72,6 +72,7 @@ class Demand:
     quasi_permanent: Forces
     deflections: Deflections
     ductility: str | None = None  # "A" or "B", in a new structure that dissipates
+    braced_length: Floats | None = None  # (m, 2): the buckling lengths if the floors did not sway
     allowable: bool = False  # to be judged by allowable stresses
     cages: tuple[DrawnCage, ...] = ()  # (m,) where bars are drawn; `reinforcement` is then what they leave open
     service_class: Ints | None = None  # (m,), of timber; 0 where the user does not say

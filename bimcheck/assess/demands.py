@@ -53,6 +53,11 @@ class Demands:
         """Each combination, by name."""
         return self.actions.formulas(self.seismic.terms if self.seismic else {})
 
+    @property
+    def ductility(self) -> str | None:
+        """The class of a structure that is designed to dissipate."""
+        return self.seismic.ductility if self.seismic and self.seismic.ductility != "none" else None
+
     def groups(self) -> Iterator[Ints]:
         """The members that have checks, in batches that one demand can describe."""
         structure, groups = self.structure, dict[tuple[object, ...], list[int]]()
@@ -84,6 +89,11 @@ class Demands:
             edition=self.edition,
             existing=self.existing,
             confidence=self.confidence,
+            ductility=self.ductility,
+            braced_length=np.where(
+                spans.cantilever[members, None], self.buckling_length[members], facts.buckling_length[members]
+            ),
+            allowable=self.located.project.analysis.seismic == "allowable-1996",
             role=part.role,
             section=facts.section[members[0]],
             material=part.material,
