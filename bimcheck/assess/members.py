@@ -1,6 +1,7 @@
 """Hands each group of members to the checks for its material."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from bimcheck.assess.demand import Demand, Judgement
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.steel import check_steel
+from bimcheck.assess.suggestions import Suggester
 from bimcheck.assess.timber import check_timber
 from bimcheck.assess.weakenings import check_weakenings
 from bimcheck.building.material import Family
@@ -33,21 +35,28 @@ def check_members(demands: Demands, ledger: Ledger, progress: Progress) -> list[
     groups = list(demands.groups())
     total, done = sum(map(len, groups)), 0
     broken: dict[str, list[int]] = {}
+    suggester = Suggester(demands, judge)
     for members in groups:
         progress(Text("assess.step.checks"), done, total)
         try:
-            _check(demands, members, ledger)
+            judgement = _check(demands, members, ledger)
         except Exception as error:  # whatever it is, the other groups still get their checks
             broken.setdefault(f"{type(error).__name__}: {error}", []).extend(element[members].tolist())
             ledger.leave_unchecked(element[members], Text("assess.unchecked.error"))
+        else:
+            with suppress(Exception):  # a trial that breaks costs only the suggestion: the general advice stays
+                suggester.search(members, judgement)
         done += len(members)
+    suggester.enter(ledger)
     progress(Text("assess.step.checks"), done, total)
     return [_not_computed(cause, elements) for cause, elements in broken.items()]
 
 
-def _check(demands: Demands, members: Ints, ledger: Ledger) -> None:
-    ledger.enter(demands.structure.model.members.element[members], judge(demands.on(members)))
+def _check(demands: Demands, members: Ints, ledger: Ledger) -> Judgement:
+    judgement = judge(demands.on(members))
+    ledger.enter(demands.structure.model.members.element[members], judgement)
     check_weakenings(demands, members, judge, ledger)
+    return judgement
 
 
 def _not_computed(cause: str, elements: Iterable[int]) -> Finding:

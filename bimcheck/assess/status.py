@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from bimcheck.assess.conditions import distinct
 from bimcheck.assess.ledger import Ledger, Record
 from bimcheck.building.element import Building, Role
 from bimcheck.building.given import Given, Waiver
@@ -95,14 +96,10 @@ def _joint_checks(given: Given) -> list[Text]:
 
 
 def _reason(conditions: list[Text], missing: list[Text]) -> Text | None:
-    texts = _distinct(conditions)
+    texts = distinct(conditions)
     if missing:
-        texts.append(Text("assess.reason.missing", checks=tuple(_distinct(missing))))
+        texts.append(Text("assess.reason.missing", checks=tuple(distinct(missing))))
     return sentences(*texts) if texts else None
-
-
-def _distinct(texts: list[Text]) -> list[Text]:
-    return [text for place, text in enumerate(texts) if text not in texts[:place]]
 
 
 def _waived(check: Check, waivers: Sequence[Waiver]) -> Check:
