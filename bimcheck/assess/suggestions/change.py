@@ -8,10 +8,12 @@ from bimcheck.arrays import Floats
 from bimcheck.assess.bays import spans_of
 from bimcheck.assess.demand import Demand, Forces
 from bimcheck.building.element import Role
-from bimcheck.building.material import Material
+from bimcheck.building.material import Family, Material
 from bimcheck.building.reinforcement import Reinforcement
 from bimcheck.building.section import Section
 from bimcheck.ntc.combinations import G1
+
+_CAST_MARGIN = 1.05  # a larger concrete member reaches further into its supports, and draws more force
 
 
 @dataclass(frozen=True)
@@ -30,12 +32,17 @@ class Change:
         weight, flexibility = _own_weight(demand)
         sag, stiffer = demand.deflections, _inertia(demand.section, demand) / _inertia(self.section, demand)
         more = load * flexibility / (demand.material.elastic_modulus * _inertia(self.section, demand))
+        margin = _CAST_MARGIN if demand.material.family is Family.CONCRETE else 1.0
+
+        def heavier(forces: Forces, factors: Floats | float = 1.0) -> Forces:
+            return replace(forces, values=margin * (forces.values + load * weight[..., None] * factors))
+
         return replace(
             changed,
-            ultimate=_with(demand.ultimate, load * weight, np.where(demand.ultimate.seismic, 1.0, G1.unfavourable)),
-            rare=_with(demand.rare, load * weight),
-            frequent=_with(demand.frequent, load * weight),
-            quasi_permanent=_with(demand.quasi_permanent, load * weight),
+            ultimate=heavier(demand.ultimate, np.where(demand.ultimate.seismic, 1.0, G1.unfavourable)),
+            rare=heavier(demand.rare),
+            frequent=heavier(demand.frequent),
+            quasi_permanent=heavier(demand.quasi_permanent),
             deflections=replace(
                 sag,
                 total=np.abs(sag.total) * stiffer + more,
@@ -47,10 +54,6 @@ class Change:
 
 def _inertia(section: Section, demand: Demand) -> float:
     return section.iy if demand.upright else min(section.iy, section.iz)
-
-
-def _with(forces: Forces, added: Floats, factors: Floats | float = 1.0) -> Forces:
-    return replace(forces, values=forces.values + added[..., None] * factors)
 
 
 def _own_weight(demand: Demand) -> tuple[Floats, Floats]:
