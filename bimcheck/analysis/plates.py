@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimcheck.analysis.elements import Elements, local_motion
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Floats, Ints
 from bimcheck.model.frame import Model
 
 _NEXT, _PREVIOUS = [1, 2, 0], [2, 0, 1]
@@ -30,6 +30,20 @@ class PlateForces:
     axes: Floats  # (t, 3, 3): local x, y and z as rows
     moments: Floats  # (3, t, cases): mxx, myy, mxy; positive stretches the +z face (hogging), mxx along x
     membrane: Floats  # (3, t, cases): nxx, nyy, nxy; tension is positive
+    corner_moments: Floats  # (3, t, 3, cases): the same moments at each corner
+    _elements: Elements
+    _strains: Floats
+
+    def pull_on(self, nodes: Ints) -> Floats:
+        """(6, k, cases): the force and moment that the plates put on each of these sorted nodes, in global axes."""
+        elements = self._elements
+        plate, corner = np.nonzero(np.isin(elements.nodes, nodes))
+        resisted = (
+            elements.deformation[plate, :, corner].swapaxes(1, 2) @ elements.rigidity[plate] @ self._strains[plate]
+        )
+        pulls = np.zeros((len(nodes), 6, self._strains.shape[2]))
+        np.subtract.at(pulls, np.searchsorted(nodes, elements.nodes[plate, corner]), resisted)
+        return pulls.swapaxes(0, 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +51,15 @@ class Shells:
     """A model's plates, prepared for analysis."""
 
     axes: Floats
-    bending: Floats  # (t, 3, 6): moments at the centroid, from the last six deformations
+    bending: Floats  # (t, 3, 3, 6): moments at each corner, from the last six deformations
     stretching: Floats  # (t, 3, 3): membrane forces, from the first three
     elements: Elements
 
     def forces(self, displacements: Floats) -> PlateForces:
         strains = self.elements.deformations(displacements)
-        moments, membrane = self.bending @ strains[:, 6:], self.stretching @ strains[:, :3]
-        return PlateForces(self.axes, moments.swapaxes(0, 1), membrane.swapaxes(0, 1))
+        moments = (self.bending @ strains[:, None, 6:]).transpose(2, 0, 1, 3)
+        membrane = (self.stretching @ strains[:, :3]).swapaxes(0, 1)
+        return PlateForces(self.axes, moments.mean(axis=2), membrane, moments, self.elements, strains)
 
 
 def prepare(model: Model) -> Shells:
@@ -72,7 +87,8 @@ def prepare(model: Model) -> Shells:
     local = _deformations(sides, area, gradients) * (rigidity.diagonal(0, 1, 2) > 0)[:, :, None, None]
     deformation = (local.swapaxes(1, 2) @ local_motion(axes, plates.offsets)).swapaxes(1, 2)
     elements = Elements(plates.nodes, deformation, rigidity)
-    return Shells(axes, -bending @ curvatures.mean(axis=1), stretching, elements)
+    at_corners = curvatures + curvatures[:, _PREVIOUS] - curvatures[:, _NEXT]  # they vary linearly
+    return Shells(axes, -bending[:, None] @ at_corners, stretching, elements)
 
 
 def _axes(corners: Floats) -> Floats:

@@ -28,6 +28,14 @@ class AddedLoad:
 
 
 @dataclass(frozen=True)
+class SpreadBars:
+    """One layer of a slab or footing, the same both ways."""
+
+    diameter: float
+    spacing: float
+
+
+@dataclass(frozen=True)
 class Waiver:
     check: str | None  # None waives every check
     reason: str
@@ -45,6 +53,12 @@ class Given:
     g2: float | None = None
     g2_defined: bool = False
     span: float | Literal["two-way"] | None = None  # radians from the file's x
+    rib_width: float | None = None
+    rib_spacing: float | None = None
+    resisting_moment: float | None = None  # for each metre of a floor, from its maker
+    resisting_shear: float | None = None
+    top_mesh: tuple[SpreadBars, ...] | None = None
+    bottom_mesh: tuple[SpreadBars, ...] | None = None
     ends: Literal["pinned", "fixed", "bearing"] | None = None
     restrained: bool | None = None
     service_class: int | None = None  # of timber, §4.4.5

@@ -1,6 +1,7 @@
 """Takes each floor's loads down to what it rests on."""
 
 from collections import defaultdict
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -15,7 +16,7 @@ from bimcheck.idealise.plates import Mesh
 from bimcheck.idealise.seats import On, Seat, held_share
 from bimcheck.idealise.structure import Case
 from bimcheck.idealise.touches import Touch
-from bimcheck.idealise.tributary import ACROSS, Shares, Tributary, shortest_span
+from bimcheck.idealise.tributary import ACROSS, Repeats, Shares, Tributary
 from bimcheck.idealise.uses import AreaLoad, Drawn, Uses
 from bimcheck.results import Severity
 from bimcheck.texts import Text
@@ -24,12 +25,27 @@ ONE_WAY = 2.0  # a solid panel this many times longer than wide spans the short 
 LONGEST_OVERHANG = 4.0
 
 
+@dataclass(frozen=True, eq=False)
+class Carried:
+    areas: list[AreaLoad]
+    points: dict[Case, Floats]  # rows of x, y and weight
+    span: float | None  # None where it spans both ways
+
+
 class FloorLoads:
     def __init__(self, layout: Layout, seats: dict[int, list[Seat]], meshes: dict[int, Mesh], ledger: Ledger) -> None:
         self.layout, self.seats, self.meshes, self.ledger = layout, seats, meshes, ledger
         self._bare_tops = _bare_tops(layout)
         self.drawn: dict[int, Drawn] = defaultdict(Drawn)
         self._points: dict[int, dict[Case, list[Floats]]] = defaultdict(lambda: defaultdict(list))
+        self.repeats = Repeats()
+        self.carried: dict[int, Carried] = {}
+        self.on_footings: dict[Case, list[Floats]] = defaultdict(list)  # rows of x, y, z and weight
+
+    def put_on_footings(self, case: Case, points: Floats, weights: Floats) -> None:
+        self.ledger.ground(case, float(weights.sum()))
+        if len(weights):
+            self.on_footings[case].append(np.column_stack([points, weights]))
 
     def put(self, floor: int, case: Case, points: Floats, weights: Floats) -> None:
         self._points[floor][case].append(np.column_stack([points[:, :2], weights]))
@@ -42,10 +58,12 @@ class FloorLoads:
             overhangs = index not in self.meshes and held_share(layout.floors[index], seats) < 0.5
             loads = uses.loads_on(index, self.drawn[index], overhangs)
             points = {case: np.concatenate(rows) for case, rows in self._points[index].items()}
+            span = None if index in self.meshes else self._span(layout.floors[index], seats)
+            self.carried[index] = Carried(loads, points, span)
             if index in self.meshes:
                 self._load_plate(layout.floors[index], self.meshes[index], loads, points)
             else:
-                self._load_seats(layout.floors[index], seats, loads, points)
+                self._load_seats(layout.floors[index], seats, self.carried[index])
                 self._load_bare_tops(seats, loads)
                 self._note_poor_support(index, overhangs)
         standing = set(order)
@@ -68,15 +86,17 @@ class FloorLoads:
             weights = np.bincount(KDTree(centres).query(rows[:, :2])[1], rows[:, 2], len(centres))
             self.ledger.on_ports(case, ports, corners, np.repeat(weights / 3, 3))
 
-    def _load_seats(self, floor: Floor, seats: list[Seat], loads: list[AreaLoad], points: dict[Case, Floats]) -> None:
-        ends = np.array([seat.ends[:, :2] for seat in seats])
-        tributary = Tributary(ends, self._span(floor, seats, ends))
-        whole = tributary.of_area(floor.plan)
-        for load in loads:
-            shares = whole if load.region is None else tributary.of_area(load.region)
-            self._enter(load.case, seats, shares, load.pressure)
-        for case, rows in points.items():
-            self._enter(case, seats, tributary.of_points(rows[:, :2], rows[:, 2]), 1.0)
+    def _load_seats(self, floor: Floor, seats: list[Seat], carried: Carried) -> None:
+        table = _SeatTable(seats)
+        ends = table.ends[:, :, :2]
+        whole = self.repeats.shares(floor.plan, ends, carried.span)
+        for load in carried.areas:
+            shares = whole if load.region is None else self.repeats.shares(load.region, ends, carried.span)
+            self._enter(load.case, table, shares, load.pressure)
+        if carried.points:
+            tributary = Tributary(ends, carried.span)
+            for case, rows in carried.points.items():
+                self._enter(case, table, tributary.of_points(rows[:, :2], rows[:, 2]), 1.0)
 
     def _load_bare_tops(self, seats: list[Seat], loads: list[AreaLoad]) -> None:
         """Where a floor is drawn up to the side of a beam, its top is floor too, and is loaded as they are."""
@@ -88,13 +108,14 @@ class FloorLoads:
                 for load in whole + sorted(imposed, key=lambda load: load.pressure)[-1:]:
                     self.ledger.on_sticks(load.case, seat.index, start, end, load.pressure * area)
 
-    def _span(self, floor: Floor, seats: list[Seat], ends: Floats) -> float | None:
+    def _span(self, floor: Floor, seats: list[Seat]) -> float | None:
         given = self.layout.givens[floor.element].span
         if given is not None:
             return None if isinstance(given, str) else given
         if floor.sheet.ribs is not None:
             return float(np.arctan2(floor.sheet.ribs[1], floor.sheet.ribs[0]))
-        span, ratio = shortest_span(floor.plan, ends)
+        ends = np.array([seat.ends[:, :2] for seat in seats])
+        span, ratio = self.repeats.shortest_span(floor.plan, ends)
         solid = floor.buildup.floor_type is FloorType.SOLID and not floor.buildup.material.precast
         if any(seat.on is On.COLUMN for seat in seats) or (solid and ratio < ONE_WAY):
             self._assume(floor, Text("idealise.assumed.two_way"))
@@ -111,20 +132,21 @@ class FloorLoads:
         if not floor.stair:
             self.layout.notes.assume("span", message, [floor.element], Text("idealise.remedy.span"))
 
-    def _enter(self, case: Case, seats: list[Seat], shares: Shares, pressure: float) -> None:
+    def _enter(self, case: Case, table: "_SeatTable", shares: Shares, pressure: float) -> None:
         used = np.abs(shares.amount) > 1e-9
         number, stretch, weights = shares.seat[used], shares.stretch[used], shares.amount[used] * pressure
-        kinds = np.array([seat.on.value for seat in seats])[number]
-        index = np.array([seat.index for seat in seats], dtype=np.int64)[number]
-        ends = np.array([seat.ends for seat in seats])[number]
-        points = ends[:, 0] + stretch.mean(axis=1, keepdims=True) * (ends[:, 1] - ends[:, 0])
-        along = np.array([seat.distances for seat in seats])[number]
+        kinds, index, along = table.kinds[number], table.index[number], table.distances[number]
         distances = along[:, :1] + stretch * (along[:, 1:] - along[:, :1])
-        rows = np.isin(kinds, (On.BEAM.value, On.COLUMN.value))
+        rows = (kinds == On.BEAM.value) | (kinds == On.COLUMN.value)
         self.ledger.on_sticks(case, index[rows], distances[rows, 0], distances[rows, 1], weights[rows])
+        if rows.all():
+            return
+        ends = table.ends[number]
+        points = ends[:, 0] + stretch.mean(axis=1, keepdims=True) * (ends[:, 1] - ends[:, 0])
         rows = kinds == On.PIER.value
         self.ledger.on_ports(case, index[rows], points[rows], weights[rows])
-        self.ledger.ground(case, float(weights[kinds == On.GROUND.value].sum()))
+        rows = kinds == On.GROUND.value
+        self.put_on_footings(case, points[rows], weights[rows])
         for floor in np.unique(index[kinds == On.FLOOR.value]).tolist():
             rows = (kinds == On.FLOOR.value) & (index == floor)
             self.put(floor, case, points[rows], weights[rows])
@@ -151,6 +173,14 @@ class FloorLoads:
             abs(other.height - floor.height) < np.ptp(floor.bounds[:, 2]) and other.plan.dwithin(floor.plan, 0.1)
             for other in pitched
         )
+
+
+class _SeatTable:
+    def __init__(self, seats: list[Seat]) -> None:
+        self.kinds = np.array([seat.on.value for seat in seats])
+        self.index = np.array([seat.index for seat in seats], dtype=np.int64)
+        self.ends = np.array([seat.ends for seat in seats])
+        self.distances = np.array([seat.distances for seat in seats])
 
 
 def _bare_tops(layout: Layout) -> dict[int, float]:

@@ -26,7 +26,7 @@ from bimcheck.idealise.net import Net, Triangle, about, bearing
 from bimcheck.idealise.pieces import Floor
 from bimcheck.idealise.seats import On, Seat
 from bimcheck.idealise.standing import Perch
-from bimcheck.idealise.tributary import Tributary
+from bimcheck.idealise.tributary import Repeats
 
 MESH = 1.0
 NEAR_SEAT = 0.5  # what stands this near a beam or wall bears on it through the floor
@@ -46,7 +46,7 @@ def choose_plates(layout: Layout, seats: dict[int, list[Seat]], perches: list[Pe
     stood_on: dict[Floor, list[Floats]] = defaultdict(list)
     for perch in perches:
         stood_on[perch.floor].append(perch.point[:2])
-    chosen = set()
+    chosen, repeats = set(), Repeats()
     for index, floor in enumerate(layout.floors):
         own = seats[index]
         if not (own and floor.concrete and floor.level and floor.plan.area > 1.0) or floor.grounded or floor.stair:
@@ -56,7 +56,7 @@ def choose_plates(layout: Layout, seats: dict[int, list[Seat]], perches: list[Pe
         carries = any(not shapely.dwithin(lines, shapely.Point(point), NEAR_SEAT) for point in stood_on[floor])
         if not carries and (layout.givens[floor.element].span not in (None, "two-way") or _only(own, On.BEAM)):
             continue
-        shares = Tributary(ends, None).of_area(floor.plan)
+        shares = repeats.shares(floor.plan, ends, None)
         kinds = np.array([seat.on for seat in own])[shares.seat]
         beams, columns = (shares.amount[kinds == on].sum() / floor.plan.area for on in (On.BEAM, On.COLUMN))
         solid = floor.buildup.floor_type is FloorType.SOLID and not floor.buildup.material.precast

@@ -100,7 +100,7 @@ def lean_on_neighbours(layout: Layout, seats: dict[int, list[Seat]], plates: set
     for k, j in near_pairs(own, others, 0.25).tolist():
         body = bodies[j]
         if j != waiting[k] and not (isinstance(body, Floor) and body.grounded):
-            edges[waiting[k]][j] = _edge_seats(floors[waiting[k]], body, j)
+            edges[waiting[k]][j] = edge_seats(floors[waiting[k]], body, j)
     for i in waiting:
         seats[i] += [seat for found in edges[i].values() for seat in found if seat.on is On.GROUND]
         seats[i] += _seats_at_base(floors[i], layout.base)
@@ -122,7 +122,7 @@ def _edge_points(floor: Floor) -> Floats:
     return floor.lift(shapely.get_coordinates(shapely.segmentize(floor.plan.exterior, EDGE_STEP + 0.0033)))
 
 
-def _edge_seats(floor: Floor, other: Floor | Footing, index: int) -> list[Seat]:
+def edge_seats(floor: Floor, other: Floor | Footing, index: int) -> list[Seat]:
     points = _edge_points(floor)
     if isinstance(other, Floor):
         level, half, on = other.height_at(points), other.half_depth, On.FLOOR

@@ -1,13 +1,13 @@
 """The analytical model, with all that ties it back to the building."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import shapely
 
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.building.element import Role
-from bimcheck.building.material import Material
+from bimcheck.building.material import Buildup, Material
 from bimcheck.building.section import Section
 from bimcheck.building.shape import Weakening
 from bimcheck.model.frame import Model
@@ -58,6 +58,59 @@ class Roof:
 
 
 @dataclass(frozen=True, eq=False)
+class Supports:
+    """The lines that a floor rests on."""
+
+    ends: Floats  # (n, 2, 2), in plan
+    half_width: Floats
+    grip: Floats  # the most that each can restrain the floor's edge: 1 is clamped
+
+
+@dataclass(frozen=True, eq=False)
+class Head:
+    """A column that meets a floor away from its beams and walls."""
+
+    outline: shapely.Geometry
+    node: int
+    standing: bool  # on the floor, and not under it
+
+
+@dataclass(frozen=True, eq=False)
+class Deck:
+    """A floor, roof, flight or landing that stands, with all that it carries."""
+
+    element: int
+    plan: shapely.Polygon
+    height: float  # of its mid-plane, at its middle
+    slope: Floats  # its rise for each metre along x and y
+    buildup: Buildup
+    stair: bool
+    plate: bool  # it bends in the model
+    direction: float  # of its span, or of either span
+    one_way: bool
+    span_assumed: bool
+    folded: bool  # some of its supports are only the ridges and hips that it shares with other pitches
+    supports: Supports
+    heads: tuple[Head, ...]
+    beside: shapely.Geometry  # the concrete floors that it may be continuous with
+    areas: tuple[tuple[Case, float, shapely.Geometry | None], ...]  # pressures on a region of its plan, or on all of it
+    points: dict[Case, Floats]  # rows of x, y and weight
+    open_air: shapely.Geometry | None
+
+
+@dataclass(frozen=True, eq=False)
+class Base:
+    """A footing, pile, raft or slab that the soil carries directly."""
+
+    element: int
+    plan: shapely.Geometry
+    bottom: float
+    top: float
+    weight: float
+    drawn: bool  # as a foundation, and not only found to lie on the soil
+
+
+@dataclass(frozen=True, eq=False)
 class MemberFacts:
     """One row for each member of the model. A span is a stretch of an element between supports."""
 
@@ -91,3 +144,6 @@ class Structure:
     findings: tuple[Finding, ...]
     assumptions: tuple[Assumption, ...]
     roofs: tuple[Roof, ...] = ()
+    decks: tuple[Deck, ...] = ()
+    bases: tuple[Base, ...] = ()
+    on_bases: dict[Case, Floats] = field(default_factory=dict)  # x, y, z and weight of what bypasses the model

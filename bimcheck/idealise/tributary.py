@@ -1,5 +1,6 @@
 """Shares a floor's load among its seats by tributary area."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -173,3 +174,31 @@ def shortest_span(region: shapely.Geometry, ends: Floats) -> tuple[float, float]
     along = float(np.angle(total) / 4) if abs(total) > 1e-6 else main_direction(region)
     spans = [round(_Strips(region, ends, along + turn).typical_span(), 3) for turn in (0, np.pi / 2)]
     return along + int(np.argmin(spans)) * np.pi / 2, max(spans) / max(min(spans), 1e-3)
+
+
+class Repeats:
+    """Works out once the floors that repeat, from storey to storey or from bay to bay."""
+
+    def __init__(self) -> None:
+        self._spans: dict[Hashable, tuple[float, float]] = {}
+        self._shares: dict[Hashable, Shares] = {}
+
+    def shortest_span(self, region: shapely.Geometry, ends: Floats) -> tuple[float, float]:
+        key = _likeness(region, ends)
+        if key not in self._spans:
+            self._spans[key] = shortest_span(region, ends)
+        return self._spans[key]
+
+    def shares(self, region: shapely.Geometry, ends: Floats, span: float | None) -> Shares:
+        key = (_likeness(region, ends), span)
+        if key not in self._shares:
+            self._shares[key] = Tributary(ends, span).of_area(region)
+        return self._shares[key]
+
+
+def _likeness(region: shapely.Geometry, ends: Floats) -> Hashable:
+    """The same for a floor and its seats wherever they are moved to."""
+    return tuple(
+        np.rint((points - ends[0, 0]) * 1e6).astype(np.int64).tobytes()
+        for points in (shapely.get_coordinates(region), ends)
+    )

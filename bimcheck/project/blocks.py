@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import PlainValidator, model_validator
 
 from bimcheck.building.element import Role
+from bimcheck.building.given import SpreadBars
 from bimcheck.building.grades import MASONRIES, parse_grade, rebar_yield
 from bimcheck.building.reinforcement import Bars, Stirrups
 from bimcheck.ntc.imposed import CATEGORIES
@@ -43,6 +44,20 @@ def _category(value: object) -> str:
     return one_of(value, CATEGORIES)
 
 
+def _face_bars(value: object) -> tuple[Bars, ...] | tuple[SpreadBars, ...]:
+    """So many bars, or with a spacing, the bars of a slab."""
+    if not any(sign in str(value) for sign in "/@"):
+        return read_bars(value)
+    try:
+        layers = [read_mesh(part) for part in str(value).split("+")]
+    except BadValue as error:
+        if error.text.id == "project.spacing_in_cm":
+            raise
+        raise BadValue(Text("floors.not_mesh", value=shown(value))) from None
+    return tuple(SpreadBars(layer.diameter, layer.spacing) for layer in layers)
+
+
+FaceBars = Annotated[tuple[Bars, ...] | tuple[SpreadBars, ...], PlainValidator(_face_bars)]
 Category = Annotated[str, PlainValidator(_category)]
 BarGroups = Annotated[tuple[Bars, ...], PlainValidator(read_bars)]
 
@@ -70,6 +85,16 @@ class FloorBlock(Block):
     g2: Annotated[float, quantity(0, 40, "kN/m²")] | None = None
     g2_defined: Flag | None = None
     span: Annotated[float | Literal["two-way"], PlainValidator(direction)] | None = None
+    rib_width: Annotated[float, quantity(40, 600, "mm")] | None = None
+    rib_spacing: Annotated[float, quantity(100, 1500, "mm")] | None = None
+    resisting_moment: Annotated[float, quantity(0.1, 2000, "kNm/m")] | None = None
+    resisting_shear: Annotated[float, quantity(0.1, 1000, "kN/m")] | None = None
+
+    @model_validator(mode="after")
+    def _has_ribs_that_fit(self) -> Self:
+        if self.rib_width and self.rib_spacing and self.rib_width > self.rib_spacing:
+            raise BadValue(Text("floors.ribs_overlap"))
+        return self
 
 
 class MemberBlock(Block):
@@ -103,8 +128,8 @@ class WaiverBlock(Block):
 
 
 class ReinforcementBlock(Block):
-    top: BarGroups | None = None
-    bottom: BarGroups | None = None
+    top: FaceBars | None = None
+    bottom: FaceBars | None = None
     bars: BarGroups | None = None
     stirrups: Annotated[Stirrups, PlainValidator(read_stirrups)] | None = None
     cover: Annotated[float, quantity(10, 150, "mm")] | None = None
@@ -114,6 +139,13 @@ class ReinforcementBlock(Block):
     boundary: BarGroups | None = None
     hoops: Annotated[Stirrups, PlainValidator(read_stirrups)] | None = None
     diagonal: BarGroups | None = None
+
+    @property
+    def meshes(self) -> dict[str, tuple[SpreadBars, ...]]:
+        """The faces whose bars are given by their spacing."""
+        faces = {"top": self.top or (), "bottom": self.bottom or ()}
+        spread = {face: tuple(one for one in bars if isinstance(one, SpreadBars)) for face, bars in faces.items()}
+        return {face: bars for face, bars in spread.items() if bars}
 
     @model_validator(mode="after")
     def _has_one_layout(self) -> Self:

@@ -49,7 +49,9 @@ def _with_reinforcement(given: Given, block: ReinforcementBlock) -> Given:
         earlier = replace(earlier, top=None, bottom=None)
     elif block.top or block.bottom:
         earlier = replace(earlier, bars=None)
-    return replace(given, reinforcement=replace(earlier, **_said(block)))
+    said, meshes = _said(block), block.meshes
+    spread: dict[str, Any] = {f"{face}_mesh": meshes.get(face) for face in ("top", "bottom") if face in said}
+    return replace(given, reinforcement=replace(earlier, **(said | dict.fromkeys(meshes))), **spread)
 
 
 def _said(table: Table) -> dict[str, Any]:

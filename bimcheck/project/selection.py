@@ -18,6 +18,7 @@ from bimcheck.texts import Text, catalogue
 Select = Callable[[str], frozenset[int]]
 
 _FITTINGS = (Kind.ACCESSORY, Kind.REINFORCEMENT, Kind.FILLING, Kind.RAILING)
+_WITHOUT_MESHES = (Kind.BEAM, Kind.COLUMN, Kind.MEMBER, Kind.WALL)
 
 
 def givens(project: Project, building: Building, select: Select) -> tuple[tuple[Given, ...], tuple[Finding, ...]]:
@@ -36,7 +37,17 @@ def givens(project: Project, building: Building, select: Select) -> tuple[tuple[
         return (*inherited, *(block for block, selected in selections if not selected.isdisjoint(lineage)))
 
     folded = cache(lambda blocks: reduce(apply, blocks, Given()))
-    return tuple(folded(blocks_of(index)) for index in range(len(building.elements))), tuple(findings)
+    found = tuple(folded(blocks_of(index)) for index in range(len(building.elements)))
+    return found, (*findings, *_misplaced_meshes(building, found))
+
+
+def _misplaced_meshes(building: Building, found: tuple[Given, ...]) -> list[Finding]:
+    misplaced = tuple(
+        index
+        for index, (element, given) in enumerate(zip(building.elements, found, strict=True))
+        if (given.top_mesh or given.bottom_mesh) and element.kind in _WITHOUT_MESHES and given.role is None
+    )
+    return [Finding("bad_input", Severity.WARNING, Text("floors.misplaced_mesh"), misplaced)] if misplaced else []
 
 
 def _from_properties(building: Building) -> tuple[list[tuple[Block, ...]], list[Finding]]:

@@ -1,0 +1,163 @@
+"""Finds each floor's forces, and hands it to the checks for its kind."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from bimcheck.assess.demands import Demands
+from bimcheck.assess.floors.concrete import judge_slab
+from bimcheck.assess.floors.effects import Bending, Effects
+from bimcheck.assess.floors.loads import FloorCases, Loading
+from bimcheck.assess.floors.plates import Plates
+from bimcheck.assess.floors.products import judge_product
+from bimcheck.assess.floors.punching import Heads
+from bimcheck.assess.floors.section import FACES, slab_bounds
+from bimcheck.assess.floors.strips import is_cast, strip_bending
+from bimcheck.assess.floors.verdicts import EXCESS, merge
+from bimcheck.assess.ledger import Ledger, Record
+from bimcheck.assess.remarks import Remarks
+from bimcheck.building.material import Family, FloorType
+from bimcheck.idealise.structure import Deck
+from bimcheck.results import Assumption, Extreme, Finding, Severity
+from bimcheck.texts import Text, sentences
+
+BALCONY = 1.0
+LONG_CANTILEVER = 4.0  # §7.2.2
+WHEELED = ("F", "G")
+
+
+def check_floors(demands: Demands, ledger: Ledger) -> Remarks:
+    floors = _Floors(demands, ledger)
+    decks = demands.structure.decks
+    for deck in (deck for deck in decks if not deck.plate):
+        with floors.guarded([deck]):
+            floors.by_strips(deck)
+    if any(deck.plate for deck in decks):
+        forces = demands.gravity.plate_forces()
+        plates, heads = Plates(demands, forces), Heads(demands, forces)
+        for group in plates.groups():
+            with floors.guarded(group):
+                for deck, bent in zip(group, plates.bending(group), strict=True):
+                    floors.enter(deck, floors.judge(deck, bent, heads, group))
+    return floors.remarks()
+
+
+class _Floors:
+    def __init__(self, demands: Demands, ledger: Ledger) -> None:
+        self.demands, self.ledger, self.loading = demands, ledger, Loading(demands)
+        self._alike: dict[Hashable, Record] = {}
+        self._broken: dict[str, list[int]] = defaultdict(list)
+
+    @contextmanager
+    def guarded(self, decks: Sequence[Deck]) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:  # whatever it is, the other floors still get their checks
+            elements = [deck.element for deck in decks]
+            self._broken[f"{type(error).__name__}: {error}"] += elements
+            self.ledger.leave_unchecked(elements, Text("assess.unchecked.error"))
+
+    def by_strips(self, deck: Deck) -> None:
+        given, cases = self.demands.givens[deck.element], self.loading.of(deck)
+        key = (given, _likeness(deck, cases))
+        if key not in self._alike:
+            self._alike[key] = self.judge(deck, strip_bending(deck, given, cases))
+        self.enter(deck, self._alike[key])
+
+    def judge(self, deck: Deck, bent: Bending | None, heads: Heads | None = None, group: Sequence[Deck] = ()) -> Record:
+        if bent is None:
+            return Record(conditions=[Text("floors.condition.no_span")])
+        demands, given = self.demands, self.demands.givens[deck.element]
+        record = Record(forces=_extremes(bent.safe), conditions=list(bent.doubts))
+        if is_cast(deck) and not (given.resisting_moment or given.resisting_shear):
+            bounds = slab_bounds(deck.buildup, given, demands, two_way=not deck.one_way and not deck.stair)
+            needed = judge_slab(record, bent, bounds, demands.edition, deck.plate)
+            if heads is not None and deck.heads:
+                heads.judge(record, deck, group, bounds, needed)
+        else:
+            judge_product(record, bent, deck.buildup, given, demands.edition)
+            if deck.heads:
+                record.missing.append(Text("check.slab.punching"))
+        if EXCESS in record.requirements:  # what it would need on such supports is of no use to anybody
+            record.requirements = {EXCESS: record.requirements[EXCESS]}
+            record.checks = {key: replace(one, required=None, required_unit="") for key, one in record.checks.items()}
+        self._note_limits(record, deck, bent)
+        return record
+
+    def _note_limits(self, record: Record, deck: Deck, bent: Bending) -> None:
+        categories = {case.category for case, _, _ in deck.areas if case.kind == "Q"}
+        overhang = float((bent.safe.span * bent.safe.overhang).max()) / 2
+        if overhang > BALCONY and categories == {"A"} and self.demands.givens[deck.element].category is None:
+            record.conditions.append(Text("floors.condition.balcony"))
+        if overhang > LONG_CANTILEVER and self.demands.seismic is not None:
+            record.missing.append(Text("floors.missing.vertical_earthquake"))
+        if categories.intersection(WHEELED):
+            record.missing.append(Text("floors.missing.wheels"))
+        if deck.plate and deck.buildup.floor_type is not FloorType.SOLID:
+            record.conditions.append(Text("floors.condition.ribbed_plate"))
+
+    def enter(self, deck: Deck, found: Record) -> None:
+        record = self.ledger.records[deck.element]
+        merge(found, record)
+        pairs = zip(found.forces, record.forces or found.forces, strict=False)
+        widest = tuple(replace(a, least=min(a.least, b.least), most=max(a.most, b.most)) for a, b in pairs)
+        record.forces = widest or record.forces
+
+    def remarks(self) -> Remarks:
+        demands, bounded = self.demands, set()
+        for deck in demands.structure.decks:
+            record = self.ledger.records[deck.element]
+            if not record.checks:
+                said = [*(text for _, text in record.requirements.values()), *record.conditions]
+                record.unchecked = record.unchecked or (sentences(*said) if said else None)
+            elif is_cast(deck) and deck.buildup.material.family is Family.CONCRETE:
+                given = slab_bounds(deck.buildup, demands.givens[deck.element], demands, two_way=False).given
+                bounded |= {deck.element} if given != FACES else set()
+        bars = Assumption(
+            "reinforcement", Text("floors.assumed.bars"), tuple(sorted(bounded)), Text("floors.remedy.bars")
+        )
+        findings = tuple(
+            Finding(
+                "check_error", Severity.WARNING, Text("assess.check_error", cause=cause), tuple(sorted(set(elements)))
+            )
+            for cause, elements in self._broken.items()
+        )
+        return Remarks(findings=findings, assumptions=(bars,) if bounded else ())
+
+
+def _extremes(effects: Effects) -> tuple[Extreme, ...]:
+    """Hogging is positive, as in a beam. m1 is along the direction that bends more."""
+    ranges = [
+        (-float(effects.sagging.value[own].max(initial=0)) + 0.0, float(effects.hogging.value[own].max(initial=0)))
+        for own in (effects.direction == 0, effects.direction == 1)
+    ]
+    first, second = sorted(ranges, key=lambda pair: round(pair[0] - pair[1]))
+    shear = Extreme("v", 0.0, float(effects.shear.value.max()), "kN/m")
+    return Extreme("m1", *first, "kNm/m"), Extreme("m2", *second, "kNm/m"), shear
+
+
+def _likeness(deck: Deck, cases: FloorCases) -> Hashable:
+    """The same for floors that differ only in where they are."""
+    origin = shapely.get_coordinates(deck.plan)[0]
+    shapes = (deck.plan, deck.beside, *(region for _, _, region in cases.areas if region is not None))
+    supports = deck.supports
+    arrays = (
+        *(shapely.get_coordinates(shape) - origin for shape in shapes),
+        *(supports.ends - origin, supports.half_width, supports.grip, deck.slope, np.array(deck.direction)),
+        cases.points - (0, *origin, 0),
+        np.array([pressure for _, pressure, _ in cases.areas]),
+    )
+    loads = tuple((case, region is None) for case, _, region in deck.areas), tuple(deck.points), cases.ultimate.names
+    kind = (
+        deck.buildup,
+        deck.stair,
+        deck.folded,
+        deck.one_way,
+        deck.span_assumed,
+        tuple(head.standing for head in deck.heads),
+    )
+    return loads, kind, *(np.rint(values * 1e5).astype(np.int64).tobytes() for values in arrays)

@@ -1,0 +1,34 @@
+"""Punching (§4.1.2.3.5.4), by EN 1992-1-1 §6.4, to which it refers."""
+
+import numpy as np
+
+from bimcheck.arrays import Floats
+from bimcheck.ntc.concrete.materials import GAMMA_C, MPA, Strengths
+
+PERIMETER_AT = 2.0  # depths from the column's face
+INNER, EDGE, CORNER = 1.15, 1.4, 1.5  # β, EN 1992-1-1 Fig. 6.21N
+HOLES_WITHIN = 6.0  # depths, EN 1992-1-1 §6.4.2(3)
+THINNEST_WITH_LINKS = 0.2  # EN 1992-1-1 §9.3.2(1)
+
+
+def punching_strength(depth: float, steel_ratio: float, strengths: Strengths) -> float:
+    """vRd,c with no shear reinforcement, EN 1992-1-1 (6.47)."""
+    fck = strengths.fck / strengths.confidence / MPA
+    k = min(1 + (0.2 / depth) ** 0.5, 2)
+    return MPA * max(0.18 / GAMMA_C * k * (100 * min(steel_ratio, 0.02) * fck) ** (1 / 3), 0.035 * k**1.5 * fck**0.5)
+
+
+def crushing_strength(fck: float, fcd: float) -> float:
+    """vRd,max at the column's face, EN 1992-1-1 (6.53) with (6.6N)."""
+    return 0.5 * 0.6 * (1 - fck / MPA / 250) * fcd
+
+
+def eccentricity_factor(eccentricity: Floats, size: float) -> Floats:
+    """β of an inner column whose control perimeter measures `size` across, EN 1992-1-1 (6.43)."""
+    return 1 + 1.8 * np.abs(eccentricity) / size
+
+
+def punching_links(stress: float, strength: float, perimeter: float, depth: float, fyd: float) -> float:
+    """Asw of upright links on each perimeter, with the perimeters 0.75 d apart: EN 1992-1-1 (6.52)."""
+    effective = min(MPA * (250 + 250 * depth), fyd)
+    return max(stress - 0.75 * strength, 0.0) * perimeter * 0.75 * depth / (1.5 * effective)
