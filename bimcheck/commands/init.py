@@ -28,9 +28,9 @@ def add_parser(commands: Commands) -> None:
 
 def run(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
     from bimcheck import api, starter
-    from bimcheck.idealise import idealise
+    from bimcheck.idealise.stated import choose_structure
     from bimcheck.project import Project, givens
-    from bimcheck_ifc.read import read_building, selector
+    from bimcheck_ifc.read import read_building, read_stated, selector
 
     models = api.open_inputs(options.models, progress).models
     project = options.out or options.models[0].with_suffix(".toml")
@@ -41,7 +41,8 @@ def run(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
 
     building = read_building(models, progress)
     select = selector(models, building)
-    structure = idealise(building, givens(Project(), building, select)[0], progress=progress)
+    given, _ = givens(Project(), building, select)
+    building, _, structure = choose_structure(building, read_stated(models, building), given, False, progress)
     files = {project: starter.project_file(building, structure, select, options.lang, progress)}
     command = " ".join(["bimcheck check", *map(_argument, options.models), "--project", _argument(project)])
     said = [Text("starter.written", file=str(project), command=command)]

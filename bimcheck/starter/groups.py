@@ -17,6 +17,8 @@ from bimcheck.texts import Text, sentences
 # The weakest that is usual, so that a guess accepted unread passes little that should fail.
 _USUAL_GRADES = {Family.CONCRETE: "C20/25", Family.STEEL: "S235", Family.TIMBER: "C24", Family.MASONRY: "solid brick"}
 _FRAME = (Role.COLUMN, Role.BEAM, Role.BRACE)
+_BARS = {Role.BEAM: ("top", "bottom", "stirrups"), Role.WALL: ("vertical", "horizontal", "boundary", "hoops")}
+_USUAL_G2 = {"idealise.assumed.finishes", "idealise.assumed.partitions"}
 _ENDS = {"idealise.assumed.pinned": "pinned", "idealise.assumed.continuous": "fixed"}
 
 
@@ -60,7 +62,7 @@ class Survey:
 
     def _floors(self) -> Iterator[Group]:
         def likeness(index: int) -> Hashable:
-            return self._type_name(index), self._category(index), "idealise.assumed.finishes" in self._ids("g2", index)
+            return self._type_name(index), self._category(index), frozenset(self._ids("g2", index))
 
         carried = (index for index in self._with_role(Role.SLAB) if index not in self._assumed["on_soil"])
         for group in self._alike(carried, likeness):
@@ -72,13 +74,17 @@ class Survey:
 
     def _category(self, index: int) -> str | None:
         """A block gives the whole floor one use, so of its rooms' the heaviest is the one to propose."""
-        uses = [str(message.parameters["category"]) for message in self._assumed["category"].get(index, ())]
+        uses = [str(message.parameters.get("category")) for message in self._assumed["category"].get(index, ())]
+        if not all(use in CATEGORIES for use in uses):  # the model writes a load of its own, which a guess could lower
+            return None
         return max(uses, key=lambda use: CATEGORIES[use].load, default=None)
 
     def _g2(self, group: list[int]) -> Key:
         """`g2` replaces what is drawn too, so it has a guess only where we know the weight of that."""
         loads = []
         for index in group:
+            if not set(self._ids("g2", index)) <= _USUAL_G2:
+                return Key("g2", None, self._said("g2", group))
             assumed = sum(cast(float, text.parameters["load"]) for text in self._assumed["g2"].get(index, ()))
             element = self._elements[index]
             thickness = sum(layer.thickness or 0.0 for layer in element.layers)
@@ -120,14 +126,15 @@ class Survey:
             yield Group(group, Text(f"starter.family.{self._family(group[0]).value}"), [Key("base", "fixed")])
 
     def _cages(self) -> Iterator[Group]:
-        concrete = (index for index in self._with_role(*_FRAME) if self._family(index) is Family.CONCRETE)
+        concrete = (index for index in self._with_role(*_FRAME, Role.WALL) if self._family(index) is Family.CONCRETE)
         for group in self._alike(concrete, lambda index: (self._member_type(index), self._parts[index].section)):
             part = self._parts[group[0]]
-            bars = ("top", "bottom") if part.role is Role.BEAM else ("bars",)
             title = self._title(group)
-            if part.section:
+            if part.section and part.section != self._type_name(group[0]):
                 title = Text("starter.with_section", name=title, section=part.section)
-            yield Group(group, title, [Key(name, None) for name in (*bars, "stirrups", "cover")])
+            yield Group(
+                group, title, [Key(name, None) for name in (*_BARS.get(part.role, ("bars", "stirrups")), "cover")]
+            )
 
     def _alike(self, elements: Iterable[int], likeness: Callable[[int], Hashable]) -> list[list[int]]:
         """The largest groups first, as they repay the user's time best."""

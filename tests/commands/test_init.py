@@ -125,9 +125,18 @@ def test_not_even_force_writes_over_a_model_or_a_folder(model, capsys, out):
 
 @pytest.mark.corpus
 @pytest.mark.parametrize(
-    "name", ["archicad-fzk-haus", "axisvm-steel-frame", "bsi-4x3-portal-loads", "revit-it-cpm", "tekla-small-frame"]
+    "name", ["archicad-fzk-haus", "bsi-4x3-portal-loads", "etabs-building-01", "revit-it-cpm", "tekla-small-frame"]
 )
 def test_real_models(shared, tmp_path, name):
     model = shared / "models" / f"{name}.ifc"
     assert init(model, "--out", tmp_path / "project.toml") == 0
     holds_to_its_promise(tmp_path / "project.toml", model)
+
+
+def test_loads_that_the_model_writes_get_no_guess_that_would_lower_them(tmp_path):
+    ifc, path = posts(tmp_path, ["cls", "cls"])
+    loads = {"Carichi": {"Sovraccarico variabile": 6.0, "G2": 4.0}}
+    ifc.slab([(-0.2, -0.2), (3.2, -0.2), (3.2, 0.2), (-0.2, 0.2)], 3.2, 0.2, material="cls", properties=loads)
+    assert init(ifc.write(path)) == 0
+    (floor,) = confirmed(path.with_suffix(".toml")).floor
+    assert (floor.category, floor.g2) == (None, None)
