@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from bimcheck.assess import site
 from bimcheck.assess.demands import gather_demands
 from bimcheck.assess.earthquake import judge_shaking, shake, with_seismic_figures
+from bimcheck.assess.floors import check_floors
 from bimcheck.assess.forces import record_forces
 from bimcheck.assess.gravity import analyse_gravity, weight_balance
 from bimcheck.assess.lateral import cracking
@@ -45,6 +46,7 @@ def assess(
     demands = gather_demands(building, givens, located, loading, gravity, shaking.lateral, shaking.seismic, ledger)
     said += Remarks(findings=tuple(check_members(demands, ledger, progress)))
     said += record_forces(demands, ledger)
+    said += check_floors(demands, ledger)
     said += tabulate_walls(demands, ledger)
     said += Remarks(assumptions=tuple(bounded_unknowns(structure, demands.reinforcing, ledger)))
     said += Remarks(assumptions=tuple(timber_assumptions(givens, ledger)))

@@ -16,6 +16,7 @@ from bimcheck.idealise.floor_loads import FloorLoads
 from bimcheck.idealise.framing import join_sticks, join_walls, seat_sticks_on_walls, tie_to_rigid_floors
 from bimcheck.idealise.gaps import bridge_gaps
 from bimcheck.idealise.ground import ground_floors
+from bimcheck.idealise.handover import with_decks
 from bimcheck.idealise.joints import Joints, make_joints
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.ledger import Ledger, carries_only_roof, unit_case
@@ -91,9 +92,10 @@ def idealise(building: Building, givens: Sequence[Given], progress: Progress = s
     parts = _parts(layout, weighing.weights)
     totals = (ledger.on_ground, ledger.left_out)
     said = (notes.findings(), notes.assumptions())
-    return Structure(
+    structure = Structure(
         assembly.model, loads, cases, facts, parts, assembly.node_elements, *totals, *said, _roofs(layout, uses, ledger)
     )
+    return with_decks(structure, floor_loads, net, standing.perches)
 
 
 def _standing_piers(piers: dict[Wall, list[Pier]], joints: Joints, notes: Notes) -> dict[Wall, list[Pier]]:

@@ -118,7 +118,7 @@ class Landing:
                 return False
             self._put_on_floor(weight, self._number[body], points, amounts)
         else:
-            self.ledger.ground(case, float(amounts.sum()))
+            self.floors.put_on_footings(case, points, amounts)
         return True
 
     def _put_on_floor(self, weight: DeadWeight, index: int, points: Floats, amounts: Floats) -> None:

@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict, PlainValidator
 from bimcheck.texts import Text
 
 _TO_SI = {"": 1.0, "g": 1.0, "s": 1.0, "°": 1.0, "m": 1.0, "mm": 1e-3, "MPa": 1e6} | dict.fromkeys(
-    ("kN", "kN/m", "kN/m²", "kN/m³"), 1e3
+    ("kN", "kNm/m", "kN/m", "kN/m²", "kN/m³"), 1e3
 )
 _NUMBER = re.compile(r"[-+]?\d+([.,]\d+)?")
 
