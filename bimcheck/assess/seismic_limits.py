@@ -36,6 +36,8 @@ def limit_method(demands: Demands, seismic: Seismic, ledger: Ledger) -> Remarks:
         if demands.located.flat is ALLOWABLE_1996:
             ledger.doubt(felt, Text("seismic.reason.allowable"))
         behaviour = shaken.behaviour
+        if behaviour.q > lateral_force.NON_DISSIPATIVE_Q and _on_guessed_masonry(demands, shaken):
+            ledger.doubt(felt, Text("seismic.reason.guessed_masonry"))
         if behaviour.ductility != "none":
             whole = _elements(demands, shaken, everything).tolist()
             uncovered = (element for element in whole if CAPACITY_DESIGN not in ledger.records[element].scope)
@@ -89,6 +91,14 @@ def _objections(demands: Demands, seismic: Seismic, shaken: Shaken) -> Iterator[
         yield Text("assess.skipped.nonlinear", theta=theta), Text("assess.reason.second_order")
     if shaken.survey.unstable:
         yield Text("assess.skipped.mechanism"), Text("assess.reason.beside_mechanism")
+
+
+def _on_guessed_masonry(demands: Demands, shaken: Shaken) -> bool:
+    """Were the walls concrete, their q would be lower."""
+    structure, cut = demands.structure, shaken.survey.cuts[shaken.survey.first_storey]
+    materials = (structure.parts[element].material for element in structure.model.members.element[cut.members])
+    guessed = np.array([bool(material and material.guessed) for material in materials], bool)
+    return shaken.behaviour.system is System.MASONRY and bool((cut.shares @ guessed).max() > 0.5)
 
 
 def _elements(demands: Demands, shaken: Shaken, chosen: Bools) -> Ints:

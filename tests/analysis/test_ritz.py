@@ -44,6 +44,13 @@ def test_bathe_wilson_frame():
     assert found.settled[:3].all()
 
 
+def test_modes_of_one_period_lie_along_the_axes_and_mass_that_is_held_has_no_period():
+    model = frame([(0, 0, 0), (0, 0, 3), (5, 5, 5)], [(0, 1)], {0: FIXED}, iz=IY, **NO_SHEAR)
+    found = vibrate(model, [1, 2], [5e3, 5e3])
+    assert found.periods == approx([2 * np.pi * np.sqrt(5e3 * 3**3 / (3 * E * IY))] * 2 + [0, 0], abs=1e-7)
+    assert found.mass_ratios[:, :2] == approx(np.eye(2) / 2)
+
+
 def test_a_mass_on_an_arm_twists_its_post():
     model = frame([(0, 0, 0), (0, 0, 3)], [(0, 1)], {0: FIXED}, iz=IY, shear_modulus=1e9, torsion=1e-2, **NO_SHEAR)
     found, bending = vibrate(model, [1], [5e3], arms=[2.0, 0.0]), 3**3 / (3 * E * IY)

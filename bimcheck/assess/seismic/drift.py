@@ -93,7 +93,7 @@ class _Gauge:
             # Between walls, what no rigid floor holds depends on ties that a model does not show.
             stiff = storey < len(survey.cuts) and survey.centres.distortion[storey] <= FLOOR_DISTORTION
             usual = drift / height <= _OUTLIER * np.median(drift / height)
-            sure &= (rigid[row] & stiff) | (in_plane & usual)
+            sure &= (rigid[row] & stiff) | (in_plane & usual & stack.roofed)
         of_masonry = in_plane & (self.masonry & ~self.guessed)[element]
         masonry = bool(self.masonry[model.members.element[cut.members[cut.wall]]].any())
         return Drifts(element, axis, drift, height, firm[row], sure, of_masonry, masonry)

@@ -26,17 +26,22 @@ _TOUCHING = 0.005
 
 
 def check_gaps(demands: Demands, seismic: Seismic, shaken: Sequence[Shaken], peak_acceleration: float) -> Remarks:
-    """Structures that touch, and that the model does not join, may be one: that fails nothing."""
+    """Structures that touch, or that carry no floor, may be parts of one that we failed to join: that fails nothing."""
     if len(shaken) < 2:
         return Remarks()
     sides = [_Side(demands.structure, one, seismic.response.displacements[:, :2]) for one in shaken]
     pairs = [pair for pair in combinations(sides, 2) if pair[0].reach.dwithin(pair[1].reach, _APART)]
-    checks = [check for pair in pairs for check in _along_the_height(demands, *pair, peak_acceleration)]
-    said, apart = Remarks(), [check for check in checks if check.capacity > _TOUCHING]
-    touching = tuple(dict.fromkeys(one for check in checks if check.capacity <= _TOUCHING for one in check.elements))
-    if touching:
-        message = Text("seismic.gap.touching", elements=named(demands.building, touching))
-        finding = Finding("no_gap", Severity.WARNING, message, touching)
+    apart, unsure = [], list[int]()
+    for first, second in pairs:
+        for check in _along_the_height(demands, first, second, peak_acceleration):
+            if check.capacity <= _TOUCHING or (check.fails and not (first.sure and second.sure)):
+                unsure += check.elements
+            else:
+                apart.append(check)
+    said, elements = Remarks(), tuple(dict.fromkeys(unsure))
+    if elements:
+        message = Text("seismic.gap.unsure", elements=named(demands.building, elements))
+        finding = Finding("no_gap", Severity.WARNING, message, elements)
         said = Remarks(findings=(finding,), skipped=(Text("seismic.skipped.gap"),))
     if apart:
         said += Remarks(checks=(max(apart, key=lambda check: round(check.utilisation, 9)),))
@@ -51,6 +56,8 @@ class _Side:
         self.elements, self.members = model.members.element[body.members], member_plans(structure, body.members)
         self.spans = np.sort(model.member_ends[body.members, :, 2], axis=1)
         self.reach = shapely.geometrycollections([*stack.plans, *self.members]).convex_hull
+        sways = (shaken.sure_of_sway(cut, axis) for cut in shaken.survey.cuts for axis in (0, 1))
+        self.sure = bool(stack.rigid.any() or stack.roofed) and all(sways)
 
     def at(self, level: float) -> tuple[shapely.Geometry, Ints]:
         """What it has at this level, where a wall or infill may close the storey; and its members there."""

@@ -32,6 +32,7 @@ class Stack:
     levels: Floats  # of the floors, above the base
     plans: tuple[shapely.Geometry, ...]  # of each floor; a line or a point where that is all there is
     size: Floats  # (2,): in plan, along its axes
+    roofed: bool  # it carries a drawn floor or roof the size of a room
     principal: bool  # a building, and not a stray post or wall beside one
 
     @property
@@ -101,6 +102,7 @@ def _stack(lateral: Lateral, body: Body, slabs: Sequence[Slab], ends: Floats, le
     framing = [frame[on_floor, :2] for on_floor in on_floors(levels, frame[:, 2] - body.base)]
     plans = floor_plans(slabs, body.base + levels, framing)
     whole = shapely.geometrycollections([*plans, shapely.multipoints(frame[:, :2])])
-    principal = bool(weights.sum() >= least or sum(plan.area for _, plan in slabs) >= _ROOM)
+    roofed = bool(sum(plan.area for _, plan in slabs) >= _ROOM)
+    principal = roofed or bool(weights.sum() >= least)
     points, size = model.nodes[nodes, :2] + masses.arms, np.ptp(extents(whole, body.axes), axis=0)
-    return Stack(body, masses, points, heights, rigid, levels, tuple(plans), size, principal)
+    return Stack(body, masses, points, heights, rigid, levels, tuple(plans), size, roofed, principal)

@@ -1,6 +1,7 @@
 """The checks on how far the storeys sway: θ (§7.3.1) and drift (§7.3.6.1)."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -71,7 +72,7 @@ def check_drift(demands: Demands, storeys: Sequence[Drifts], ledger: Ledger) -> 
         rows += [(float(ratios[row]), storey, row) for row in np.flatnonzero(counted).tolist()]
     said = _unsure_drift(demands, tuple(dict.fromkeys(unsure)), ledger)
     if not rows:
-        return said
+        return replace(said, skipped=(Text("seismic.skipped.local_drift"),))
     check = _drift_check(demands, sorted(rows, key=lambda row: -round(row[0], 9)))
     if project.building.infills is None and not all(storey.masonry for _, storey, _ in rows):
         text, remedy = Text("seismic.default.infills"), Text("seismic.remedy.infills")

@@ -148,6 +148,14 @@ def test_a_given_q_over_the_limit_of_its_class_is_told(q, allowed):
     assert ("behaviour_factor" in findings(result), "high_q" in skipped(result)) == (not allowed, not allowed)
 
 
+@pytest.mark.parametrize(("guessed", "status"), [(False, Status.PASS), (True, Status.CONDITIONAL)])
+def test_a_column_does_not_pass_on_the_q_of_walls_that_are_only_guessed_to_be_masonry(guessed, status):
+    sketch = box(1, 4.0, replace(MASONRY, guessed=guessed))
+    column = sketch.flagpole(3, 1e3, section=SQUARE)
+    sketch.floors[sketch.node((0, 0, 3))] = 0
+    assert shaken(sketch)[0].elements[column].status is status
+
+
 def test_with_a_ductility_class_only_what_has_had_capacity_design_passes(monkeypatch):
     judge = run.judge_shaking
 

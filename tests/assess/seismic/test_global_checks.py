@@ -1,7 +1,8 @@
 """Drift, θ, gaps and overturning, each just under its limit and just over."""
 
+import math
 from dataclasses import replace
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 from pytest import approx
@@ -60,6 +61,15 @@ def test_a_swaying_mast_on_the_roof_keeps_the_building_from_a_pass_and_does_not_
     assert (findings(result)["large_drift"].elements, result.verdict) == ((mast,), Verdict.INCOMPLETE)
 
 
+def test_drift_is_owed_where_nothing_stands_upright():
+    sketch = Sketch()
+    for foot in product((-3, 3), (-3, 3), [0]):
+        sketch.support(foot)
+        sketch.span(foot, (0, 0, 3))
+    sketch.weigh((0, 0, 3), 10e3)
+    assert "local_drift" in skipped(shaken(sketch, site=site(SLD=0.05))[0])
+
+
 def test_a_light_roof_over_a_heavy_floor_is_a_storey():
     sketch = tower([1000e3, 50e3])
     for row in sketch.rows[4:]:
@@ -87,7 +97,7 @@ def twins(gap, weight):
 
 @pytest.mark.parametrize("ratio", [0.99, 1.01])
 def test_the_gap_must_hold_the_sways_of_both(ratio):
-    period = 6.283185307 * (WEIGHT / 9.81 / STIFFNESS) ** 0.5
+    period = 2 * math.pi * (WEIGHT / 9.81 / STIFFNESS) ** 0.5
     needed = 2 * (1 + 0.5 * 0.4 / period) * WEIGHT * PLATEAU / STIFFNESS * CORNER
     found = check(shaken(twins(needed / ratio, WEIGHT))[0], "gap")
     assert (found.utilisation, found.clause) == (approx(ratio), "NTC 2018 §7.2.1")
@@ -111,6 +121,17 @@ def test_overturning_on_foundations_that_are_not_drawn_is_left_open(ratio):
     if ratio < 1:
         assert check(result, "overturning").utilisation == approx(ratio)
     assert ("overturning" in findings(result), "overturning" in skipped(result)) == (ratio > 1, ratio > 1)
+
+
+@pytest.mark.parametrize(("floors", "owed"), [(2, False), (3, True)])
+def test_the_simplified_method_needs_rigid_floors_above_two_storeys(floors, owed):
+    sketch = tower([100e3] * floors)
+    sketch.floors.clear()
+    for floor, (start, end) in product(range(1, floors + 1), pairwise([(0, 0), (6, 0), (6, 4), (0, 4), (0, 0)])):
+        sketch.span((*start, 3 * floor), (*end, 3 * floor), section=rectangle(0.02, 0.02))
+        sketch.weigh((0, 0, 3 * floor), 10e3)
+    result, seismic = shaken(sketch, site=site(SLV=0.05), analysis={"seismic": "simplified"})
+    assert (seismic.method, "loose_floors" in skipped(result)) == ("flat", owed)
 
 
 def test_a_model_with_no_structure_says_so():
