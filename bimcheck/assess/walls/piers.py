@@ -1,6 +1,6 @@
 """The piers of the bearing walls: where each is, and what it stands on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -23,7 +23,12 @@ class Overlaps:
 
     upper: Ints
     lower: Ints
-    length: Floats
+    start: Floats  # of what they share, from the middle of the upper one
+    end: Floats
+
+    @property
+    def length(self) -> Floats:
+        return self.end - self.start
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +49,9 @@ class Piers:
     def __len__(self) -> int:
         return len(self.member)
 
+    def of(self, chosen: Bools) -> "Piers":
+        return Piers(*(getattr(self, one.name)[chosen] for one in fields(self)))
+
     @property
     def height(self) -> Floats:
         return self.top - self.bottom
@@ -61,10 +69,11 @@ class Piers:
         stacked &= (self.bottom[upper] > self.bottom[lower] + 0.05) & (self.top[upper] > self.top[lower] + 0.05)
         stacked &= np.abs(np.sum(self.along[upper] * self.along[lower], axis=1)) > PARALLEL
         upper, lower = upper[stacked], lower[stacked]
-        shift = np.abs(np.sum((self.centre[upper] - self.centre[lower]) * self.along[lower], axis=1))
-        lengths = self.length[upper], self.length[lower]
-        shared = np.minimum(np.add(*lengths) / 2 - shift, np.minimum(*lengths))
-        return Overlaps(upper[shared > 0.05], lower[shared > 0.05], shared[shared > 0.05])
+        shift = np.sum((self.centre[lower] - self.centre[upper]) * self.along[upper], axis=1)
+        start = np.maximum(shift - self.length[lower] / 2, -self.length[upper] / 2)
+        end = np.minimum(shift + self.length[lower] / 2, self.length[upper] / 2)
+        shared = end - start > 0.05
+        return Overlaps(upper[shared], lower[shared], start[shared], end[shared])
 
     @cached_property
     def below(self) -> Ints:

@@ -1,0 +1,107 @@
+"""The limits on a pier's thickness and bars. Bars that are not given are taken to respect them."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from bimcheck.assess.walls.design import LEAST_HORIZONTAL, Design
+from bimcheck.assess.walls.ductile import core_size, hoop_ratio
+from bimcheck.assess.walls.loaded import Loaded
+from bimcheck.assess.walls.rule import Measured, Rule
+from bimcheck.building.reinforcement import Stirrups
+from bimcheck.ntc import walls
+from bimcheck.ntc.concrete import detailing
+from bimcheck.texts import Text
+
+_EUROCODE = "EN 1992-1-1 §9.6"  # chapter 4 of the code has no limits for walls
+_FLOOR_DEPTHS = (0.15, 0.40)
+_WIDEST = 0.4  # between bars, where §7.4.6 does not hold
+_HELD_BARS = {"A": 0.15, "B": 0.20}  # the most between the legs of a hoop, §7.4.6.2.2
+_limit = partial(Rule, limit=True)
+
+
+def detailing_rules(design: Design) -> Iterator[Rule]:
+    given, seismic = design.given, design.regime.detailing is not None
+    clause, more = "7.4.6.2.4" if seismic else _EUROCODE, Text("wall.fix.minimum_steel")
+    yield _limit("concrete.minimum_grade", "7.4.2.1" if seismic else "4.1", "MPa", _grade, Text("wall.fix.grade"))
+    if seismic:
+        yield _limit("wall.thickness", "7.4.6.1.4", "mm", _thickness, Text("wall.fix.thickness"))
+    if given.vertical:
+        yield _limit("wall.vertical_steel", clause, "mm²/m", _vertical_steel, more)
+        yield _limit("concrete.maximum_steel", clause, "%", _maximum_steel, Text("wall.fix.maximum_steel"))
+    if given.horizontal or given.stirrups:
+        yield _limit("wall.horizontal_steel", clause, "mm²/m", _horizontal_steel, more)
+    if meshes := [mesh for mesh in (given.vertical, given.horizontal or given.stirrups) if mesh]:
+        yield _limit("concrete.bar_spacing", clause, "mm", partial(_spacing, meshes), Text("wall.fix.spacing"))
+    if seismic and meshes:
+        yield _limit("wall.bar_diameter", clause, "mm", partial(_diameter, meshes), Text("wall.fix.diameter"))
+    if seismic and given.vertical:
+        yield _limit("wall.boundary_steel", clause, "%", _boundary_steel, Text("wall.fix.boundary_steel"))
+    if seismic and given.hoops:
+        yield _limit("wall.hoop_spacing", clause, "mm", _hoop_spacing, Text("wall.fix.hoops"))
+        yield _limit("wall.hoop_legs", clause, "mm", _hoop_legs, Text("wall.fix.hoops"))
+        yield _limit("wall.hoop_ratio", clause, "", _hoop_ratio, Text("wall.fix.hoops"))
+
+
+def _grade(loaded: Loaded, design: Design) -> Measured:
+    weakest = 20e6 if design.regime.detailing else detailing.WEAKEST_CONCRETE
+    return Measured(weakest, design.strengths.fck)
+
+
+def _thickness(loaded: Loaded, design: Design) -> Measured:
+    """A pier runs from floor to floor, so its clear height is a floor less."""
+    return Measured(walls.least_thickness(loaded.span - _FLOOR_DEPTHS[design.lenient]), design.thickness)
+
+
+def _vertical_steel(loaded: Loaded, design: Design) -> Measured:
+    """A pier no longer than four thicknesses is a column, §4.1.6.1.2."""
+    area, axial = loaded.length * design.thickness, loaded.ultimate.axial.max(axis=(1, 2), keepdims=True)
+    as_column = np.maximum(0.10 * axial / design.strengths.fyd, detailing.COLUMN_RATIO * area) / loaded.length
+    stubby = loaded.length <= walls.WALL_ASPECT * design.thickness
+    demand = np.where(stubby, as_column, walls.SPREAD_RATIO * design.thickness)
+    return Measured(demand, np.where(stubby, design.steel(loaded.length) / loaded.length, design.along))
+
+
+def _horizontal_steel(loaded: Loaded, design: Design) -> Measured:
+    least = walls.SPREAD_RATIO if design.regime.detailing else LEAST_HORIZONTAL
+    return Measured(least * design.thickness, design.across)
+
+
+def _maximum_steel(loaded: Loaded, design: Design) -> Measured:
+    whole = design.steel(loaded.length) / (loaded.length * design.thickness)
+    at_ends = design.end_steel(loaded.length) / (design.end_length(loaded.length) * design.thickness)
+    return Measured(np.where(loaded.critical, at_ends, whole), detailing.MAXIMUM_RATIO)
+
+
+def _spacing(meshes: list[Stirrups], loaded: Loaded, design: Design) -> Measured:
+    widest = walls.BAR_PITCH if design.regime.detailing else min(_WIDEST, 3 * design.thickness)
+    return Measured(max(mesh.spacing for mesh in meshes), widest)
+
+
+def _diameter(meshes: list[Stirrups], loaded: Loaded, design: Design) -> Measured:
+    return Measured(max(mesh.diameter for mesh in meshes), design.thickness / 10)
+
+
+def _boundary_steel(loaded: Loaded, design: Design) -> Measured:
+    ratio = design.end_steel(loaded.length) / (design.end_length(loaded.length) * design.thickness)
+    return Measured(walls.BOUNDARY_RATIOS[0], ratio, applies=loaded.critical)
+
+
+def _hoop_spacing(loaded: Loaded, design: Design) -> Measured:
+    given = design.given
+    assert given.hoops is not None
+    thinnest = min((one.diameter for one in given.boundary or ()), default=design.bar_diameter)
+    widest = walls.hoop_spacing(design.regime.detailing or "B", design.thickness, thinnest)
+    return Measured(given.hoops.spacing, widest, applies=loaded.critical)
+
+
+def _hoop_legs(loaded: Loaded, design: Design) -> Measured:
+    assert design.given.hoops is not None
+    between = core_size(loaded, design)[1] / (design.given.hoops.legs - 1)
+    return Measured(between, _HELD_BARS[design.regime.detailing or "B"], applies=loaded.critical)
+
+
+def _hoop_ratio(loaded: Loaded, design: Design) -> Measured:
+    least = walls.LEAST_HOOPS[design.regime.detailing or "B"]
+    return Measured(least, hoop_ratio(loaded, design), applies=loaded.critical)

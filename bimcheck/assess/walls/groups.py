@@ -1,0 +1,43 @@
+"""Gathers the piers, or the spandrels, that have one thickness, material and reinforcement."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from bimcheck.arrays import Ints
+from bimcheck.assess.demands import Demands
+from bimcheck.assess.walls.cuts import find_cuts
+from bimcheck.assess.walls.design import Bounds, area_of, bounds_of
+from bimcheck.assess.walls.piers import Piers
+from bimcheck.assess.walls.regime import Regime
+from bimcheck.building.material import Material
+from bimcheck.building.reinforcement import Reinforcement, Stirrups
+
+_CHUNK = 500
+
+
+def like_members(demands: Demands, members: Ints, regime: Regime, piers: Piers | None) -> list[tuple[Ints, Bounds]]:
+    """Rows of `members`, which are these piers, or else spandrels."""
+    structure, groups = demands.structure, dict[tuple[float, Material, Reinforcement], list[int]]()
+    cuts = find_cuts(piers) if piers else None
+    lengths = cuts.length[cuts.of_pier].tolist() if cuts else []
+    for row, member in enumerate(members.tolist()):
+        element = int(structure.model.members.element[member])
+        material, given = structure.parts[element].material, demands.givens[element].reinforcement or Reinforcement()
+        assert material is not None
+        given = _spread(given, lengths[row]) if piers else given
+        groups.setdefault((round(structure.facts.section[member].width, 3), material, given), []).append(row)
+    found = []
+    for (thickness, material, given), rows in groups.items():
+        bounds = bounds_of(thickness, bool(piers), material, given, regime, demands.existing, demands.confidence)
+        found += [(chunk, bounds) for chunk in np.array_split(np.array(rows), -(-len(rows) // _CHUNK))]
+    return found
+
+
+def _spread(given: Reinforcement, length: float) -> Reinforcement:
+    """`bars`, as for a column, are all the vertical bars of a storey of the wall, spread on its two faces."""
+    if given.vertical or not given.bars:
+        return given
+    count = sum(one.count for one in given.bars)
+    diameter = (4 * area_of(given.bars) / (np.pi * count)) ** 0.5
+    return replace(given, vertical=Stirrups(diameter, round(2 * length / count, 4)))

@@ -1,0 +1,35 @@
+"""Which of the seismic rules the walls of this building must meet."""
+
+from dataclasses import dataclass
+
+from bimcheck.assess.demands import Demands
+from bimcheck.ntc.behaviour import System
+from bimcheck.ntc.flat_force import ZONE_4_2008
+from bimcheck.ntc.spectrum import Spectrum
+
+_IRREGULAR = 0.8  # KR, which turns q back into q0
+
+
+@dataclass(frozen=True)
+class Regime:
+    elastic: bool = False  # sections stop at first yield in the earthquake, §7.4.1
+    detailing: str | None = None  # the class whose limits of §7.4.6 hold
+    dissipates: bool = False  # capacity design is needed too
+    q: float = 1.0
+    basic_q: float = 1.0
+    spectrum: Spectrum | None = None
+    dual: bool = False  # frames share the earthquake with the walls
+
+
+def regime_of(demands: Demands) -> Regime:
+    """Of the walls that the earthquake shakes."""
+    seismic, located = demands.seismic, demands.located
+    if seismic is None or demands.existing:
+        return Regime()
+    if seismic.method == "flat" and located.flat is ZONE_4_2008:
+        return Regime(detailing="B")
+    if seismic.ductility == "none":
+        return Regime(elastic=True)
+    basic = seismic.q / (1.0 if all(one.shape.height for one in seismic.principal) else _IRREGULAR)
+    dual = any(one.behaviour.system is not System.CONCRETE_WALLS for one in seismic.principal)
+    return Regime(False, seismic.ductility, True, seismic.q, basic, located.horizontal("SLV"), dual)
