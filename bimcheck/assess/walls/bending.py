@@ -26,7 +26,7 @@ def bending(loaded: Loaded, design: Design) -> Measured:
         moment = moment + pressed * _added_eccentricity(design, length, relative, buckling, length, 0.79 * length)
         lines += [
             Line("l0", buckling, "m", source="model"),
-            Line("λ", buckling * 12**0.5 / thickness, "", "{l0} · √12 / {bw}"),
+            Line("λ", buckling * 12**0.5 / thickness, "", "{l0} · √(12) / {bw}"),
             Line("λlim", np.minimum(slenderness.limit_slenderness(relative), 999.0)),
             Line("e2 + ei", added, "mm"),
         ]
