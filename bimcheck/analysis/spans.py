@@ -7,7 +7,7 @@ import numpy as np
 
 from bimcheck.analysis.members import PLANES, Bars
 from bimcheck.arrays import Floats, Ints
-from bimcheck.model.loads import Loads
+from bimcheck.model.loads import Elongations, Loads
 
 _CHUNK = 50_000  # rows × stations worked at a time
 
@@ -72,12 +72,13 @@ class Clamped:
     end_forces: Floats  # (m, 2, 6, cases): on the member, in local axes
 
 
-def clamp(bars: Bars, loads: SpanLoads) -> Clamped:
+def clamp(bars: Bars, loads: SpanLoads, elongations: Elongations) -> Clamped:
     count = len(bars.lengths)
     total, first, second, third = loads.integrals(np.arange(count), bars.lengths[:, None], (0, 1, 2, 3))[:, :, :, 0]
     carried, deformation = np.zeros((count, 12, loads.cases)), np.zeros((count, 6, loads.cases))
     carried[:, 6:9] = -total.swapaxes(0, 1)
     deformation[:, :3] = -first.swapaxes(0, 1) * bars.compliance[:, :3, None]
+    np.add.at(deformation[:, 0], (elongations.member, elongations.case), elongations.length)
     for shear, moment, slope in PLANES:
         compliance = bars.compliance[:, moment, None]
         carried[:, 6 + moment] = -slope * first[shear]

@@ -58,8 +58,14 @@ def solve(stiffness: Stiffness, loads: Loads) -> Response:
     bars, free, holds = stiffness.bars, stiffness.freedoms, stiffness.holds
     shape = (len(stiffness.model.nodes), 6, loads.cases)
     on_spans = spans.span_loads(bars, loads)
-    clamped = spans.clamp(bars, on_spans)
+    clamped = spans.clamp(bars, on_spans, loads.elongations)
     forces = _nodal_forces(bars, loads, clamped, shape).reshape(6 * shape[0], loads.cases)
+    settled = np.zeros(shape)
+    if len(loads.settlements.case):
+        np.add.at(
+            settled[:, :3].swapaxes(1, 2), (loads.settlements.node, loads.settlements.case), loads.settlements.shift
+        )
+        forces -= stiffness.resistance(settled.reshape(forces.shape))
 
     moved = _refined(stiffness, forces)
     unresisted = forces - stiffness.resistance(moved)
@@ -75,7 +81,7 @@ def solve(stiffness: Stiffness, loads: Loads) -> Response:
     driving = np.vstack([holds.shapes.T @ forces, into_loose])
 
     imbalance = _ratio(np.linalg.norm(stiffness.basis.T @ unresisted, axis=0), np.linalg.norm(forces, axis=0))
-    displacements = moved.reshape(shape)
+    displacements = moved.reshape(shape) + settled
     state = clamped.state + spans.state_under(bars, bars.elements.deformations(displacements))
     return Response(displacements, reactions, driving, unsupported, imbalance, stiffness, on_spans, clamped, state)
 

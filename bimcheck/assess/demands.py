@@ -7,16 +7,22 @@ import numpy as np
 
 from bimcheck.analysis.static import Response
 from bimcheck.arrays import Bools, Floats, Ints
-from bimcheck.assess.actions import Actions, Combinations
+from bimcheck.assess.actions import Actions
+from bimcheck.assess.arrangements import find_arrangements, times
+from bimcheck.assess.bodies import standing
+from bimcheck.assess.deflections import deflections
 from bimcheck.assess.demand import Deflections, Demand, Forces
 from bimcheck.assess.gravity import Gravity
 from bimcheck.assess.lateral import Lateral
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.loading import Loading
+from bimcheck.assess.mechanisms import adrift
+from bimcheck.assess.reductions import imposed_reductions
 from bimcheck.assess.reinforcing import Reinforcing, find_reinforcing, upright
 from bimcheck.assess.seismic import Seismic
 from bimcheck.assess.site import Located, confidence
-from bimcheck.assess.spans import STATIONS, Spans, deflections, find_spans
+from bimcheck.assess.spans import STATIONS, Spans, find_spans
+from bimcheck.assess.statics import Effects, Statics
 from bimcheck.assess.status import without_checks
 from bimcheck.assess.sway import column_sway
 from bimcheck.building.element import Building
@@ -26,7 +32,8 @@ from bimcheck.ntc.edition import Edition
 from bimcheck.texts import Text
 
 _CHUNK = 250  # members in one demand
-_PLUMB_STATIONS = np.linspace(0, 1, 5)  # vertical loads leave the moment in a plumb member linear
+_PLUMB_STATIONS = np.linspace(0, 1, 5)  # with no load across it, the moment in a plumb member is linear
+_WINDY_STATIONS = np.linspace(0, 1, 13)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +54,9 @@ class Demands:
     buckling_length: Floats
     lengths: Floats
     axes: Floats
+    windy: Bools  # the wind bears on it between its ends
+    loading: Loading
+    statics: Statics
 
     @property
     def formulas(self) -> dict[str, str]:
@@ -81,10 +91,9 @@ class Demands:
         part = self.structure.parts[elements[0]]
         assert part.material is not None
         start, end = (0 * lengths, lengths) if stretches is None else (stretches[:, :1], stretches[:, 1:])
-        plumb = (np.abs(self.axes[members, 0, 2]) > 0.9999).all()
-        stations = (end - start) * (_PLUMB_STATIONS if plumb else STATIONS)
+        stations = (end - start) * self._stations(members)
         fractions = (start + stations) / lengths
-        vertical = self.gravity.member_forces(members, fractions)
+        effects = self.statics.effects(members, fractions)
         return Demand(
             edition=self.edition,
             existing=self.existing,
@@ -112,24 +121,35 @@ class Demands:
             restrained=np.array([bool(self.givens[element].restrained) for element in elements]),
             in_diaphragm=facts.in_diaphragm[members],
             torsion_needed=facts.torsion_needed[members],
-            ultimate=self._ultimate(members, fractions, vertical),
-            rare=_combined(vertical, self.actions.rare),
-            frequent=_combined(vertical, self.actions.frequent),
-            quasi_permanent=_combined(vertical, self.actions.quasi_permanent),
+            ultimate=self._ultimate(effects, fractions),
+            rare=self.statics.service(effects, self.actions.rare),
+            frequent=self.statics.service(effects, self.actions.frequent),
+            quasi_permanent=self.statics.service(effects, self.actions.quasi_permanent),
             deflections=Deflections(*(getattr(self.deflections, one.name)[members] for one in fields(Deflections))),
             # A stretch is judged on its net section, in which the drawn bars have no known places.
             cages=self.reinforcing.cages_of(members) if stretches is None else (),
             service_class=np.array([self.givens[element].service_class or 0 for element in elements]),
         )
 
+    def ultimate(self, members: Ints) -> Forces:
+        """Those of `on`, alone."""
+        fractions = self._stations(members)
+        return self._ultimate(self.statics.effects(members, fractions), fractions)
+
+    def _stations(self, members: Ints) -> Floats:
+        if (np.abs(self.axes[members, 0, 2]) <= 0.9999).any():
+            return STATIONS
+        return _WINDY_STATIONS if self.windy[members].any() else _PLUMB_STATIONS
+
     def _shaken(self, members: Ints) -> Bools:
         return np.zeros(len(members), bool) if self.seismic is None else self.seismic.members[members]
 
-    def _ultimate(self, members: Ints, fractions: Floats, vertical: Floats) -> Forces:
-        static = _combined(vertical, self.actions.fundamental)
+    def _ultimate(self, effects: Effects, fractions: Floats) -> Forces:
+        static, members = self.statics.ultimate(effects), effects.members
         if self.seismic is None or not self._shaken(members).all():
             return static
-        shaking = self.seismic.member_forces(members, fractions) + vertical @ self.actions.quasi_permanent.factors
+        lasting = times(effects.cases, self.actions.quasi_permanent.factors)
+        shaking = self.seismic.member_forces(members, fractions) + lasting
         names = static.names + self.seismic.names
         values = np.concatenate([static.values, shaking], axis=3)
         return Forces(names, values, np.arange(len(names)) >= len(static.names), static.durations)
@@ -149,6 +169,18 @@ def gather_demands(
     model, spans = gravity.model, find_spans(structure)
     sway = column_sway(structure, spans, lateral, gravity.response, actions.fundamental.factors)
     ledger.doubt(model.members.element[sway.precarious], Text("assess.reason.second_order"))
+    statics = Statics(
+        cases=structure.cases,
+        actions=actions,
+        response=gravity.response,
+        arrangements=find_arrangements(structure, gravity.stiffness, spans, loading.snow.changes),
+        concentrated=loading.concentrated,
+        sway=sway,
+        lengths=model.member_lengths,
+        standing=standing(model),
+        becalmed=adrift(gravity)[1],
+        reductions=imposed_reductions(structure, givens, spans, gravity.response, project.analysis.load_reduction),
+    )
     return Demands(
         building=building,
         located=located,
@@ -162,12 +194,11 @@ def gather_demands(
         gravity=gravity.response,
         seismic=seismic,
         spans=spans,
-        deflections=deflections(model, spans, gravity.response, actions),
+        deflections=deflections(model, spans, statics),
         buckling_length=sway.buckling_length,
         lengths=model.member_lengths,
         axes=model.member_axes,
+        windy=np.isin(np.arange(len(model.members)), loading.wind.loads.line.member),
+        loading=loading,
+        statics=statics,
     )
-
-
-def _combined(cases: Floats, family: Combinations) -> Forces:
-    return Forces(family.names, cases @ family.factors, np.zeros(len(family.names), bool), family.durations)

@@ -1,4 +1,4 @@
-"""The analysis under vertical loads, on joints that leave as few mechanisms as the model allows."""
+"""The analysis under the static actions, on joints that leave as few mechanisms as the model allows."""
 
 from dataclasses import dataclass
 
@@ -58,9 +58,10 @@ def weight_balance(structure: Structure, gravity: Gravity, permanent: Floats) ->
 def _analyse(structure: Structure, fixed: Bools) -> Gravity:
     stiffness = factorise(with_fixed(structure.model, fixed))
     response = solve(stiffness, structure.loads)
-    weight = lumped(structure.model, structure.loads, np.ones(structure.loads.cases)).weight
+    weighs = np.array([case.weighs for case in structure.cases], bool)
+    weight = lumped(structure.model, structure.loads, 1.0 * weighs).weight
     moving = np.array([weight[mechanism.nodes].sum() for mechanism in stiffness.mechanisms])
-    loaded = np.abs(response.mechanism_forces).sum(axis=1) > np.maximum(_DRIVING * moving, _NOTHING)
+    loaded = np.abs(response.mechanism_forces[:, weighs]).sum(axis=1) > np.maximum(_DRIVING * moving, _NOTHING)
     sways = np.array([mechanism.sways for mechanism in stiffness.mechanisms], bool)
     return Gravity(stiffness, response, fixed, loaded, sways & ~loaded)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bimcheck.arrays import Floats
+from bimcheck.arrays import Floats, Ints
 from bimcheck.model.frame import Model
 from bimcheck.model.loads import Loads
 
@@ -34,3 +34,23 @@ def _end_shares(model: Model, loads: Loads, factors: Floats) -> Floats:
     first, last = -line.intensity[:, :, 2].T * factors[line.case] * model.member_lengths[line.member] * (end - start)
     far = (first * (2 * start + end) + last * (start + 2 * end)) / 6
     return np.column_stack([(first + last) / 2 - far, far])
+
+
+def resultants(model: Model, loads: Loads, group: Ints | None = None) -> Floats:
+    """(groups, 6, cases): the force of the loads, and their moment about the origin.
+
+    `group` numbers the nodes from 0, and a member is in the higher group of its two. Without it they are all one.
+    """
+    group = np.zeros(len(model.nodes), np.int64) if group is None else group
+    nodal, line, members = loads.nodal, loads.line, model.members
+    ends = model.nodes[members.nodes[line.member]] + members.offsets[line.member]
+    run = ends[:, 1] - ends[:, 0]
+    # A trapezoid is two triangles, each acting at a third of the stretch.
+    points = ends[:, :1] + (line.stretch @ [[2, 1], [1, 2]] / 3)[:, :, None] * run[:, None]
+    forces = line.intensity * (np.linalg.norm(run, axis=1) * np.diff(line.stretch)[:, 0] / 2)[:, None, None]
+    total = np.zeros((group.max(initial=0) + 1, loads.cases, 6))
+    on_members, on_nodes = (group[members.nodes[line.member]].max(axis=1), line.case), (group[nodal.node], nodal.case)
+    np.add.at(total, on_members, np.concatenate([forces, np.cross(points, forces)], axis=2).sum(axis=1))
+    np.add.at(total, on_nodes, nodal.force)
+    np.add.at(total[..., 3:], on_nodes, np.cross(model.nodes[nodal.node], nodal.force[:, :3]))
+    return total.swapaxes(1, 2)

@@ -30,6 +30,11 @@ def variable(name: str, psi: Psi, duration: Duration = Duration.PERMANENT) -> Ac
     return Action(name, 0.0, 1.5, psi, duration)
 
 
+WIND = variable("Qw", Psi(0.6, 0.2, 0.0), Duration.INSTANTANEOUS)
+TEMPERATURE = variable("Qt", Psi(0.6, 0.5, 0.0), Duration.MEDIUM)
+STEADYING_G1, UPSETTING_G1 = 0.9, 1.1  # column EQU, in which the other actions keep their factors
+
+
 def snow_psi(altitude: float) -> Psi:
     """Tab. 2.5.I."""
     return Psi(0.5, 0.2, 0.0) if altitude <= 1000 else Psi(0.7, 0.5, 0.2)
@@ -55,9 +60,10 @@ def fundamental(actions: Sequence[Action]) -> Floats:
 
 
 def rare(actions: Sequence[Action]) -> Floats:
-    """[2.5.2]: each variable action leads, with the others and alone; then none acts."""
+    """[2.5.2]: each variable action leads, with the others, with all but the wind, and alone; then none acts."""
     full, alone = _leading(actions, lead=None, others=0), _leading(actions, lead=None, others=None)
-    return _distinct([*full, *alone, _permanent(actions)])
+    calm = [shares * [action != WIND for action in actions] for shares in full if 1.0 not in _of_wind(actions, shares)]
+    return _distinct([*full, *calm, *alone, _permanent(actions)])
 
 
 def frequent(actions: Sequence[Action]) -> Floats:
@@ -82,6 +88,10 @@ def _without_the_briefer(actions: Sequence[Action], columns: list[Floats]) -> li
     variables = [action for action in actions if action.psi is not None]
     led = list(zip(variables, columns, strict=True))
     return [shares * (durations <= limit) for limit in limits for leader, shares in led if leader.duration <= limit]
+
+
+def _of_wind(actions: Sequence[Action], shares: Floats) -> list[float]:
+    return [share for action, share in zip(actions, shares.tolist(), strict=True) if action == WIND]
 
 
 def _permanent(actions: Sequence[Action]) -> Floats:

@@ -9,3 +9,8 @@ LARGEST_THETA = 0.3
 def seismic_amplification(theta: float) -> float:
     """§7.3.1: the factor on the effects of the horizontal action, held at its value for the largest θ allowed."""
     return 1.0 if theta < NEGLIGIBLE_THETA else 1 / (1 - min(theta, LARGEST_THETA))
+
+
+def out_of_plumb(height: float) -> float:
+    """φ of [C4.2.7], without the reduction αm for the number of columns."""
+    return min(max(2 / max(height, 1.0) ** 0.5, 2 / 3), 1.0) / 200

@@ -5,13 +5,26 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bimcheck.assess.actions import Actions, combine, unpatterned
+from bimcheck.arrays import Floats
+from bimcheck.assess.actions import LIFTING, PRESSING, Actions, combine
+from bimcheck.assess.bodies import Body, bodies
+from bimcheck.assess.loading.concentrated import Concentrated, find_concentrated
+from bimcheck.assess.loading.gusts import SIDES
+from bimcheck.assess.loading.leaning import leaning
+from bimcheck.assess.loading.outlines import wall_points
+from bimcheck.assess.loading.roofs import surfaces
+from bimcheck.assess.loading.snow import Snow, lay_snow
+from bimcheck.assess.loading.temperature import warming
+from bimcheck.assess.loading.wind import Wind, blow
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.site import Located
 from bimcheck.building.element import Building
 from bimcheck.building.given import Given
 from bimcheck.idealise.structure import Case, Structure
-from bimcheck.model.loads import side_by_side, superposed
+from bimcheck.model.loads import Loads, side_by_side
+from bimcheck.ntc.combinations import snow_psi
+from bimcheck.ntc.imposed import CATEGORIES
+from bimcheck.project.schema import Site
 from bimcheck.texts import Text
 
 
@@ -20,17 +33,48 @@ class Loading:
     structure: Structure  # with every static case
     actions: Actions
     remarks: Remarks
+    bodies: list[Body]
+    snow: Snow
+    wind: Wind
+    concentrated: Concentrated
+
+    def peak_pressure(self, level: Floats | float) -> Floats:
+        """qp of the wind at a level of the model, N/m²; zero where no wind was applied."""
+        return self.wind.gusts.peak(level) if self.wind.gusts else np.zeros(np.shape(level))
 
 
 def load_structure(building: Building, structure: Structure, givens: Sequence[Given], located: Located) -> Loading:
-    site = located.project.site
-    if site.snow and structure.roofs:
-        snow = superposed([roof.loads for roof in structure.roofs], 1).mixed(np.array([[site.snow]]))
-        structure = replace(
-            structure, loads=side_by_side([structure.loads, snow]), cases=(*structure.cases, Case("snow"))
-        )
-    owed = [(site.wind != 0, Text("assess.skipped.wind")), (site.snow is None, Text("assess.skipped.snow"))]
-    remarks = Remarks(
-        assumptions=tuple(unpatterned(structure.cases)), skipped=tuple(text for applies, text in owed if applies)
+    project, site, found = located.project, located.project.site, bodies(structure.model)
+    altitude, roofs, walls = site.altitude or 0.0, surfaces(structure, found), wall_points(building, structure)
+    snow, wind = lay_snow(site, roofs, found, walls), blow(project, structure, found, roofs, walls)
+    concentrated = find_concentrated(structure)
+
+    structure = _with(structure, snow.fallen, [Case("snow")])
+    lean = leaning(structure, found, combine(structure.cases, altitude).fundamental.factors)
+    structure = _with(
+        structure, wind.loads, [Case("wind", side + way) for side in SIDES for way in (PRESSING, LIFTING)]
     )
-    return Loading(structure, combine(structure.cases, site.altitude or 0.0), remarks)
+    structure = _with(structure, lean, [Case("lean", axis) for axis in "xy"])
+    heat = warming(structure, found, site.temperature or 0.0)
+    structure = _with(structure, heat, [Case("temperature", sign) for sign in "+-"])
+
+    snowed_under = snow.least * (1 - snow_psi(altitude).psi0) >= CATEGORIES["H"].load and not _adds_imposed(givens)
+    actions = combine(structure.cases, altitude, located.edition, concentrated.duration, snowed_under)
+    remarks = snow.remarks + wind.remarks + _without_altitude(site, snow, wind)
+    return Loading(structure, actions, remarks, found, snow, wind, concentrated)
+
+
+def _with(structure: Structure, loads: Loads, cases: list[Case]) -> Structure:
+    if not loads.cases:
+        return structure
+    return replace(structure, loads=side_by_side([structure.loads, loads]), cases=(*structure.cases, *cases))
+
+
+def _adds_imposed(givens: Sequence[Given]) -> bool:
+    return any(load.case == "Q" for given in givens for load in given.loads)
+
+
+def _without_altitude(site: Site, snow: Snow, wind: Wind) -> Remarks:
+    """The snow of the mountains is several times that of the plain, so there is no default to pass with."""
+    derived = (site.snow is None and snow.fallen.cases) or (site.wind is None and wind.loads.cases)
+    return Remarks(skipped=(Text("loads.skipped.altitude"),) if derived and site.altitude is None else ())

@@ -1,0 +1,106 @@
+"""The ways in which the variable actions of a combination may be arranged, and the worst of them for each member.
+
+A combination holds each action in one arrangement. A *choice* is a set of changes to one of them, of which at most one
+is made: a span is unloaded, the snow drifts, the wind lifts the roof that it pressed. Choices are independent.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bimcheck.analysis.static import Response, solve
+from bimcheck.analysis.stiffness import Stiffness
+from bimcheck.arrays import Bools, Floats, Ints
+from bimcheck.assess.patterns import imposed_parts
+from bimcheck.assess.spans import Spans
+from bimcheck.idealise.structure import Case, Structure
+from bimcheck.model.loads import Loads, side_by_side
+from bimcheck.ntc.combinations import G1
+
+_TIE = 1e-7  # rounding must not choose between two arrangements that are equally bad
+
+
+@dataclass(frozen=True, eq=False)
+class Arrangements:
+    response: Response  # under the loads of the changes that the structure's own cases cannot make
+    mixes: Floats  # (the structure's cases and then these, changes)
+    choice: Ints  # (changes,), rising
+    parent: Ints  # (choices,): the case whose factor its changes take
+    ultimate: Bools  # (choices,): it is made in the fundamental combinations only
+
+    def changes(self, of_cases: Floats, of_response: Floats) -> Floats:
+        """Any effect under each change, from the same under the structure's cases and under `response`."""
+        return times(np.concatenate([of_cases, of_response], axis=-1), self.mixes)
+
+    def weights(self, factors: Floats, ultimate: bool) -> Floats:
+        """(..., choices, c), from factors (..., cases, c)."""
+        return factors[..., self.parent, :] * (ultimate | ~self.ultimate)[:, None]
+
+    def reach(self, changes: Floats) -> tuple[Floats, Floats]:
+        """(..., choices): the least and the most that each choice can add."""
+        least, most = np.minimum(changes[..., self._starts], 0.0), np.maximum(changes[..., self._starts], 0.0)
+        for choice in np.flatnonzero(np.bincount(self.choice) > 1).tolist():
+            own = changes[..., self._starts[choice] : self.choice.searchsorted(choice, "right")]
+            least[..., choice], most[..., choice] = own.min(axis=-1, initial=0.0), own.max(axis=-1, initial=0.0)
+        return least, most
+
+    def worst_diagram(self, moments: Floats, changes: Floats, weights: Floats) -> Floats:
+        """(m, s, c): of the arrangements that are worst for an end or the middle, the one with the highest peak.
+
+        The buckling of a column depends on the shape of its diagram, so that must be one that can occur.
+        """
+        best, peak = moments, np.abs(moments).max(axis=1, keepdims=True)
+        for station in (0, changes.shape[1] // 2, -1):
+            for sign in (1, -1):
+                there = sign * changes[:, station] * (1 + _TIE * np.arange(len(self.choice)))
+                made = (there > _TIE * np.abs(changes).max(axis=1)) & (there == self.reach(there)[1][:, self.choice])
+                other = moments + times(changes * made[:, None], weights[..., self.choice, :])
+                size = np.abs(other).max(axis=1, keepdims=True)
+                worse = size > peak * (1 + _TIE)
+                best, peak = np.where(worse, other, best), np.where(worse, size, peak)
+        return best
+
+    @cached_property
+    def _starts(self) -> Ints:
+        return np.flatnonzero(np.diff(self.choice, prepend=-1))
+
+
+def times(effects: Floats, factors: Floats) -> Floats:
+    """Effects (..., m, s, k), by factors (k, c) or, where each member has its own, (m, k, c)."""
+    if factors.ndim == 3:
+        return effects @ factors
+    rows = int(np.prod(effects.shape[:-1]))
+    return (effects.reshape(rows, len(factors)) @ factors).reshape(*effects.shape[:-1], factors.shape[1])
+
+
+def find_arrangements(structure: Structure, stiffness: Stiffness, spans: Spans, drifts: Loads) -> Arrangements:
+    """`drifts` has a case for each change to the snow."""
+    cases = structure.cases
+    parts, parents = imposed_parts(structure, stiffness.model, spans)
+    unit = np.eye(len(cases) + parts.cases + drifts.cases)
+    choices = [(parent, [-unit[len(cases) + k]], False) for k, parent in enumerate(parents)]
+    for number, case in enumerate(cases):
+        others = [unit[k] - unit[number] for k, other in enumerate(cases) if _may_replace(other, case)]
+        if case.kind == "snow":
+            others = list(unit[len(cases) + parts.cases :])
+        if case.kind in ("snow", "temperature"):
+            others.append(-unit[number])
+        choices += [(number, others, False)] if others else []
+    leans = [unit[k] / G1.unfavourable for k, case in enumerate(cases) if case.kind == "lean"]
+    # With wind, the combinations themselves lean the structure the way that it blows.
+    if leans and Case("G1") in cases and not any(case.kind == "wind" for case in cases):
+        choices.append((cases.index(Case("G1")), [*leans, *(-one for one in leans)], True))
+    return Arrangements(
+        solve(stiffness, side_by_side([parts, drifts])),
+        np.vstack([unit[:0], *(change for _, changes, _ in choices for change in changes)]).T,
+        np.repeat(np.arange(len(choices)), [len(changes) for _, changes, _ in choices]).astype(np.int64),
+        np.array([parent for parent, _, _ in choices], np.int64),
+        np.array([ultimate for _, _, ultimate in choices], bool),
+    )
+
+
+def _may_replace(other: Case, case: Case) -> bool:
+    """The temperature's other sign, or the same wind with its other pressures on the roofs."""
+    alike = other.kind == case.kind and other != case and other.category[:-1] == case.category[:-1]
+    return alike and case.kind in ("wind", "temperature")
