@@ -1,18 +1,19 @@
 """What is known of each member's reinforcement: the user's word, then the drawn bars, then the property sets."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats, Ints
-from bimcheck.building.cages import BarIndex, DrawnCage, End, Host, cages_of_span, stated_reinforcement
+from bimcheck.building.cages import BarIndex, DrawnCage, End, Host, HostedBar, cages_of_span, stated_reinforcement
 from bimcheck.building.element import Building, Kind, Role
 from bimcheck.building.given import Given
 from bimcheck.building.material import Family
 from bimcheck.building.reinforcement import Face, Reinforcement
 from bimcheck.idealise.structure import Part, Structure
 
+_MOSTLY = 0.6  # of its length
 _SHORTEST = 0.01  # a member with less clear length than this has no cage of its own
 
 
@@ -22,6 +23,8 @@ class Reinforcing:
 
     uniform: dict[int, Reinforcement]
     cages: dict[int, DrawnCage]
+    index: BarIndex = field(default_factory=lambda: BarIndex(()))  # every drawn bar
+    hosted: dict[int, tuple[HostedBar, ...]] = field(default_factory=dict)  # by wall, slab or foundation that has any
 
     def cages_of(self, members: Ints) -> tuple[DrawnCage, ...]:
         """Of members that all have one, or have none."""
@@ -36,7 +39,8 @@ class Reinforcing:
 
 
 def find_reinforcing(building: Building, structure: Structure, givens: Sequence[Given]) -> Reinforcing:
-    index, found = BarIndex(building.elements), Reinforcing({}, {})
+    index = BarIndex(building.elements)
+    found = Reinforcing({}, {}, index, dict(_hosted(building, structure, index)) if len(index) else {})
     unread = {one.whole for one in building.elements if one.kind is Kind.REINFORCEMENT and not one.bars}
     hosts = _hosts(structure) if len(index) else {}
     for element, members in _concrete_spans(structure):
@@ -55,6 +59,15 @@ def find_reinforcing(building: Building, structure: Structure, givens: Sequence[
 def upright(axes: Floats) -> Bools:
     """Whether each member's +z is its top."""
     return axes[:, 2, 2] > np.abs(axes[:, 1, 2]) + 1e-3
+
+
+def _hosted(building: Building, structure: Structure, index: BarIndex) -> Iterator[tuple[int, tuple[HostedBar, ...]]]:
+    """The bars that lie mostly inside, which leaves out those of the beams and columns that reach in."""
+    for number, (element, part) in enumerate(zip(building.elements, structure.parts, strict=True)):
+        if part.role not in (Role.WALL, Role.SLAB, Role.FOUNDATION) or not element.solid or part.twin is not None:
+            continue
+        if bars := tuple(one for one in index.within(element.solid) if one.share > _MOSTLY):
+            yield number, bars
 
 
 def _is_concrete_frame(part: Part) -> bool:

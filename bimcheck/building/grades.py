@@ -77,9 +77,9 @@ def rebar_yield(text: str) -> float | None:
 @lru_cache(maxsize=4096)
 def rebar_yield_within(name: str) -> float | None:
     """fyk of the weakest reinforcing steel that a name spells, among other words."""
-    words = re.findall(r"[A-Za-z0-9]+", name)
-    phrases = ("".join(words[start : start + count]) for start in range(len(words)) for count in range(1, 5))
-    return min(filter(None, map(rebar_yield, phrases)), default=None)
+    words = re.findall(r"[A-Z0-9]+", name.upper())
+    phrases = {"".join(words[start : start + count]) for start in range(len(words)) for count in range(1, 5)}
+    return min((_REBAR_YIELDS[key] * MPA for key in phrases & _REBAR_YIELDS.keys()), default=None)
 
 
 def concrete(fck: float | None = None, grade: str | None = None) -> Material:

@@ -1,5 +1,6 @@
 """Reinforcement as an engineer schedules it, or as one cut through a drawn cage shows it."""
 
+import re
 from dataclasses import dataclass, fields
 from enum import StrEnum
 from typing import NamedTuple
@@ -59,8 +60,14 @@ class Reinforcement:
     boundary: tuple[Bars, ...] | None = None  # at each end of each pier
     hoops: Stirrups | None = None  # round those; `legs` cross the wall's thickness
     diagonal: tuple[Bars, ...] | None = None  # each way: across the base of a pier, or in a coupling beam
+    exposure: tuple[str, ...] | None = None  # the classes of EN 206 that the cover protects it from
 
     def over(self, other: "Reinforcement") -> "Reinforcement":
         """Key by key, with the other's word where this is silent."""
         own = {key.name: value for key in fields(self) if (value := getattr(self, key.name)) is not None}
         return Reinforcement(**(vars(other) | own))
+
+
+def exposure_classes(text: str) -> tuple[str, ...]:
+    """Those that a text names, as "XC4, XF1" does."""
+    return tuple(sorted(set(re.findall(r"X(?:0|[CF][1-4]|[DSA][1-3])(?!\d)", text.upper().replace(" ", "")))))

@@ -12,7 +12,9 @@ from bimcheck.assess.demand import Demand
 from bimcheck.building.element import Role
 from bimcheck.building.reinforcement import Bars, Reinforcement, Stirrups
 from bimcheck.ntc.concrete import detailing
-from bimcheck.ntc.concrete.materials import MPA, Strengths
+from bimcheck.ntc.concrete.deflection import effective_modulus
+from bimcheck.ntc.concrete.durability import Environment, environment
+from bimcheck.ntc.concrete.materials import MPA, STEEL_MODULUS, Strengths
 
 GRADES = {12: "C12/15", 16: "C16/20", 20: "C20/25", 25: "C25/30", 28: "C28/35", 32: "C32/40", 35: "C35/45"} | {
     40: "C40/50",
@@ -70,6 +72,7 @@ def bounds_of(demand: Demand, plane: bool) -> Bounds:
         THICKEST_COVER if given.cover is None else given.cover,
         given.placed.least if given.placed else (),
         widest / detailing.HELD_WITHIN,
+        guided=plane and bool(demand.in_diaphragm.all()),
     )
     most = replace(
         least,
@@ -89,6 +92,8 @@ def bounds_of(demand: Demand, plane: bool) -> Bounds:
         ranges[unknown] = low, max(high, low)
     for unknown, (low, high) in ranges.items():
         least, most = supposing(least, unknown, low), supposing(most, unknown, high)
+    if ranges.keys() & LONGITUDINAL:  # creep moves stress from the concrete to the bars, §C4.1.2.2.5
+        most = replace(most, lasting_ratio=max(STEEL_MODULUS / effective_modulus(strongest), most.lasting_ratio))
     if demand.material.strength is None:
         ranges[Unknown.GRADE] = weakest.fck, strongest.fck
     return Bounds(least, most, ranges)
@@ -103,6 +108,10 @@ def strengths_of(demand: Demand) -> tuple[Strengths, Strengths]:
         Strengths(weakest, fyk or (FEB22K if demand.existing else B450C), demand.confidence),
         Strengths(strongest, fyk or B450C, demand.confidence),
     )
+
+
+def environment_of(demand: Demand) -> Environment:
+    return environment((demand.reinforcement or Reinforcement()).exposure or ())
 
 
 def supposing(design: Design, unknown: Unknown, amount: float) -> Design:

@@ -16,6 +16,7 @@ Drawn = tuple[tuple[float, float, float], ...]  # y, z, diameter
 
 CLEAR_GAP = 0.020  # between bars, and at least their diameter
 _TRACE = 1e-4  # diameter of the one bar that stands for none, so that no resistance is exactly 0
+_SECOND_ROW = 0.04  # bars further than this from the outermost do not lie along the surface
 _CORNER = np.cos(np.radians(35))
 
 
@@ -87,10 +88,12 @@ def layers(section: Section, diameter: float, cover: float, sign: int, reach: fl
     edges = edges_of(core(section, cover + diameter / 2))
     pitch = diameter + max(diameter, CLEAR_GAP)
     outermost, extent = (sign * edges[:, 0, 1]).max(), np.ptp(edges[:, 0, 1])
-    found = []
+    found: list[tuple[float, Floats, int]] = []
     for inward in np.arange(0, max(min(reach * section.height - cover - diameter / 2, extent), 1e-9), pitch):
         # Measured a little further in, so that a face drawn slightly askew still holds a whole row.
         stretches = chords(edges, 1, sign * (outermost - min(inward + 0.005, 0.99 * extent)))
+        if not len(stretches) and not found:  # between cores, the room for bars may be slivers
+            stretches = chords(edges, 1, sign * (outermost - inward - 1e-9))
         if len(stretches):
             room = int((np.diff(stretches) / pitch + 1 + 1e-9).astype(int).sum())
             found.append((sign * (outermost - inward), stretches, room))
@@ -111,7 +114,9 @@ def outer_pitch(cage: Cage) -> float:
     """The largest distance between neighbours, among the bars that lie along the surface."""
     surface, points = cage.section.outline.convex_hull.exterior, shapely.points(cage.positions)
     depths = shapely.distance(cage.section.outline.boundary, points)
-    outer = depths < depths.min() + 0.04
+    hull = shapely.multipoints(cage.positions).convex_hull
+    within = shapely.distance(hull.exterior, points) if hull.geom_type == "Polygon" else 0 * depths
+    outer = np.minimum(depths - depths.min(), within) < _SECOND_ROW
     ring = cage.positions[outer][np.argsort(shapely.line_locate_point(surface, points[outer]), kind="stable")]
     return float(np.linalg.norm(ring - np.roll(ring, 1, axis=0), axis=1).max())
 

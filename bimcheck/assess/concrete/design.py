@@ -13,7 +13,7 @@ from bimcheck.ntc.concrete.anchorage import anchorage_length
 from bimcheck.ntc.concrete.bending import Domain, first_yield_domain, ultimate_domain
 from bimcheck.ntc.concrete.fibres import Fibres
 from bimcheck.ntc.concrete.materials import Strengths
-from bimcheck.ntc.concrete.stresses import StressTable, stress_table
+from bimcheck.ntc.concrete.stresses import MODULAR_RATIO, StressTable, stress_table
 
 DIRECTIONS = 72  # of the neutral axis; the four along the axes are enough for plane bending of a symmetric section
 
@@ -30,6 +30,8 @@ class Design:
     cover: float
     placed: tuple[PlacedBar, ...] = ()
     thinnest_held: float = 0.0  # a thinner bar carries no compression at the ultimate limit state
+    guided: bool = False  # a floor keeps it from moving sideways, so uneven bars do not tilt its neutral axis
+    lasting_ratio: float = MODULAR_RATIO  # n under quasi-permanent loads
 
     @property
     def bar_cover(self) -> float:
@@ -53,30 +55,45 @@ class Design:
         return replace(self, placed=tuple(bar._replace(anchored=np.inf) for bar in self.placed))
 
     def domain(self, seismic: bool) -> Domain:
+        """The ultimate one, or that at first yield."""
         loose = tuple((self.cage.diameters < self.thinnest_held - 1e-9).tolist())
-        return _domain(self.cage, self.plane, self.strengths, seismic, loose)
+        return _domain(self.cage, self.plane, self.guided, self.strengths, seismic, loose)
 
     @property
     def stress_table(self) -> StressTable:
-        return _stress_table(self.cage, self.plane)
+        return _stress_table(self.cage, self.plane, self.guided, MODULAR_RATIO)
+
+    @property
+    def lasting_stress_table(self) -> StressTable:
+        return _stress_table(self.cage, self.plane, self.guided, self.lasting_ratio)
 
 
 def fibres_of(cage: Cage, directions: int) -> Fibres:
     return Fibres(strips_of(cage.section, directions), cage.positions, cage.areas)
 
 
+@lru_cache(maxsize=256)
+def _domain(
+    cage: Cage, plane: bool, guided: bool, strengths: Strengths, elastic: bool, loose: tuple[bool, ...]
+) -> Domain:
+    fibres = _fibres(cage, plane, guided)
+    if any(loose):
+        fibres = replace(fibres, loose=np.resize(loose, len(fibres.areas)))
+    return (first_yield_domain if elastic else ultimate_domain)(fibres, strengths)
+
+
 @lru_cache(maxsize=128)
-def _domain(cage: Cage, plane: bool, strengths: Strengths, seismic: bool, loose: tuple[bool, ...]) -> Domain:
-    fibres = replace(fibres_of(cage, _directions(cage, plane)), loose=np.array(loose) if any(loose) else None)
-    return (first_yield_domain if seismic else ultimate_domain)(fibres, strengths)
+def _stress_table(cage: Cage, plane: bool, guided: bool, modular_ratio: float) -> StressTable:
+    return stress_table(_fibres(cage, plane, guided), modular_ratio)
 
 
-@lru_cache(maxsize=64)
-def _stress_table(cage: Cage, plane: bool) -> StressTable:
-    return stress_table(fibres_of(cage, _directions(cage, plane)))
-
-
-def _directions(cage: Cage, plane: bool) -> int:
+def _fibres(cage: Cage, plane: bool, guided: bool) -> Fibres:
+    if not (plane and mirrors_in_y(cage.section)):
+        return fibres_of(cage, DIRECTIONS)
     y, z = cage.positions.T
-    lopsided = max(abs(cage.areas @ y), abs(cage.areas @ (y * z)) / cage.section.height)
-    return 4 if plane and lopsided < 1e-9 and mirrors_in_y(cage.section) else DIRECTIONS
+    if max(abs(cage.areas @ y), abs(cage.areas @ (y * z)) / cage.section.height) < 1e-9:
+        return fibres_of(cage, 4)
+    if not guided:
+        return fibres_of(cage, DIRECTIONS)
+    mirrored = np.vstack([cage.positions, cage.positions * [-1, 1]])
+    return Fibres(strips_of(cage.section, 4), mirrored, np.tile(cage.areas / 2, 2))

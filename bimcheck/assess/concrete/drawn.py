@@ -1,6 +1,7 @@
 """Judges members with drawn cages zone by zone, and gives the results back by member."""
 
 from collections import Counter
+from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
@@ -15,34 +16,53 @@ from bimcheck.building.reinforcement import Reinforcement
 from bimcheck.texts import Text
 
 Rows = TypeVar("Rows", Demand, Deflections)
+Judge = Callable[[Demand, Stretch | None], Judgement]
 
 
 def check_concrete(demand: Demand) -> Judgement:
     """The checks of NTC 2018 §4.1 on concrete beams, columns or braces. A check may come once for each zone."""
-    if not demand.cages:
-        return judge_uniform(demand)
-    count, outcomes = len(demand.faces), list[Outcome]()
-    gaps = [Gap(np.array([cage.partial for cage in demand.cages]), Text("concrete.gap.partly_drawn"))]
-    for (reinforcement, _), entries in _alike_zones(demand).items():
-        members, starts, ends, sags = map(np.array, zip(*entries, strict=True))
-        part = replace(_rows(demand, members), reinforcement=reinforcement, cages=())
-        judgement = judge_uniform(replace(part, faces=np.column_stack([starts, ends])), Stretch(part.faces, sags))
+    judgement = by_zones(demand, judge_uniform)
+    partial = np.array([cage.partial for cage in demand.cages], bool)
+    gaps = (Gap(partial, Text("concrete.gap.partly_drawn")),) * bool(partial.any())
+    return replace(judgement, gaps=gaps + judgement.gaps)
+
+
+def by_zones(demand: Demand, judge: Judge) -> Judgement:
+    """Between the demand's faces, which may mark off less than the clear length."""
+    count, outcomes, gaps = len(demand.faces), list[Outcome](), list[Gap]()
+    if not demand.cages and len(np.unique(demand.in_diaphragm)) == 1:
+        return judge(demand, None)
+    for members, part, stretch in _zone_batches(demand) if demand.cages else _in_and_out_of_floors(demand):
+        judgement = judge(part, stretch)
         outcomes += [_spread(outcome, members, count) for outcome in judgement.outcomes]
         gaps += [Gap(_scattered(gap.members, members, count, False), gap.name) for gap in judgement.gaps]
-    return Judgement(tuple(outcomes), tuple(gap for gap in gaps if gap.members.any()))
+    return Judgement(tuple(outcomes), tuple(gaps))
 
 
-def _alike_zones(demand: Demand) -> dict[tuple[Reinforcement, int], list[tuple[int, float, float, bool]]]:
-    """Member, start, end and whether it decides the sag; in batches that hold each member once at most."""
-    batches: dict[tuple[Reinforcement, int], list[tuple[int, float, float, bool]]] = {}
-    rest, strengths = demand.reinforcement or Reinforcement(), strengths_of(demand)
+def _in_and_out_of_floors(demand: Demand) -> Iterator[tuple[Ints, Demand, Stretch | None]]:
+    """Apart, since those in a floor bend in one plane and cost far less."""
+    for held in (False, True):
+        members = np.flatnonzero(demand.in_diaphragm == held)
+        yield members, _rows(demand, members), None
+
+
+def _zone_batches(demand: Demand) -> Iterator[tuple[Ints, Demand, Stretch | None]]:
+    """Zones with the same reinforcement, in batches that hold each member once at most."""
+    batches: dict[tuple[Reinforcement, int, bool], list[tuple[int, float, float, bool]]] = {}
+    rest, weakest = demand.reinforcement or Reinforcement(), strengths_of(demand)[0]
     for member, cage in enumerate(demand.cages):
-        zones, seen = zones_of(cage, rest, *strengths), Counter[Reinforcement]()
+        zones, seen = zones_of(cage, rest, weakest), Counter[Reinforcement]()
+        first, last = demand.faces[member].tolist()
         for zone, sags in zip(zones, _most_bent(demand, member, zones).tolist(), strict=True):
-            key = zone.reinforcement, seen[zone.reinforcement]
-            batches.setdefault(key, []).append((member, zone.start, zone.end, sags))
-            seen[zone.reinforcement] += 1
-    return batches
+            start, end = max(zone.start, first), min(zone.end, last)
+            if end > start:
+                key = zone.reinforcement, seen[zone.reinforcement], bool(demand.in_diaphragm[member])
+                batches.setdefault(key, []).append((member, start, end, sags))
+                seen[zone.reinforcement] += 1
+    for (reinforcement, *_), entries in batches.items():
+        members, starts, ends, sags = map(np.array, zip(*entries, strict=True))
+        part = replace(_rows(demand, members), reinforcement=reinforcement, cages=())
+        yield members, replace(part, faces=np.column_stack([starts, ends])), Stretch(part.faces, sags)
 
 
 def _most_bent(demand: Demand, member: int, zones: list[Zone]) -> Bools:
@@ -81,6 +101,7 @@ def _spread(outcome: Outcome, members: Ints, count: int) -> Outcome:
         assured=_scattered(outcome.assured, members, count, True),
         required=None if outcome.required is None else _scattered(outcome.required, members, count, np.nan),
         conditions={int(members[row]): text for row, text in outcome.conditions.items()},
+        steps=tuple(replace(step, values=_scattered(step.values, members, count, np.nan)) for step in outcome.steps),
     )
 
 

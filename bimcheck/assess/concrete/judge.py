@@ -9,15 +9,16 @@ import numpy as np
 from bimcheck.arrays import Bools, Floats
 from bimcheck.assess.concrete import service
 from bimcheck.assess.concrete.bending import AXIAL, BENDING, may_buckle_sideways
-from bimcheck.assess.concrete.bounds import Bounds, Unknown, bounds_of, lies_askew
+from bimcheck.assess.concrete.bounds import Bounds, Unknown, bounds_of, environment_of, lies_askew
 from bimcheck.assess.concrete.conditions import with_conditions
 from bimcheck.assess.concrete.detailing import detailing_outcomes
 from bimcheck.assess.concrete.needs import Needs, needs_of, sought
 from bimcheck.assess.concrete.points import Points, clear_points
-from bimcheck.assess.concrete.rule import Rule, ratio
+from bimcheck.assess.concrete.rule import Governing, Rule, ratio
 from bimcheck.assess.concrete.shear import SHEAR, shift
 from bimcheck.assess.concrete.torsion import TORSION, acts_as_tube
-from bimcheck.assess.demand import Demand, Gap, Judgement, Outcome
+from bimcheck.assess.concrete.working import steps_of
+from bimcheck.assess.demand import Demand, Gap, Judgement, Outcome, Steps
 from bimcheck.building.element import Role
 from bimcheck.texts import Text
 
@@ -38,20 +39,22 @@ def judge_uniform(demand: Demand, stretch: Stretch | None = None) -> Judgement:
     if not clear.any():
         return Judgement(())
     members = np.flatnonzero(clear)
-    ultimate = clear_points(demand, demand.ultimate, members)
+    everywhere = clear_points(demand, demand.ultimate, members)
+    ultimate = everywhere.envelope()
     # An existing building is assessed at the ultimate limit states only (§8.3).
     families = () if demand.existing else (demand.rare, demand.frequent, demand.quasi_permanent)
     in_service = [clear_points(demand, forces, members) for forces in families]
+    in_service[:2] = [points.envelope() for points in in_service[:2]]  # the sag takes the whole lasting diagram
     bounds = _bounds(demand, [ultimate, *in_service])
 
     bent = _shifted(ultimate, bounds, stretch.whole) if stretch and ultimate.names else ultimate
 
     findings, gaps = [], list(_beyond_the_rules(demand, clear))
-    for rule, points in (*_ultimate_rules(ultimate, bent), *_service_rules(in_service, stretch)):
+    for rule, points in (*_ultimate_rules(ultimate, bent, everywhere), *_service_rules(in_service, stretch)):
         if not points.names:
             gaps.append(Gap(clear, Text(f"check.{rule.id}")))
             continue
-        outcome, needs = _judged(rule, points, bounds)
+        outcome, needs = judged(rule, points, bounds)
         if _may_be_prestressed(demand, bounds):
             outcome, open_members = _with_prestress(outcome, rule.prestress_gain)
             needs = {member: need for member, need in needs.items() if outcome.applies[member]}
@@ -79,16 +82,18 @@ def _shifted(points: Points, bounds: Bounds, whole: Floats) -> Points:
     faces[points.members] += shift(points, design)[:, None] * [-1, 1]
     return clear_points(
         replace(demand, faces=np.clip(faces, whole[:, :1], whole[:, 1:])), demand.ultimate, points.members
-    )
+    ).envelope()
 
 
 def _standing_condition(demand: Demand, bounds: Bounds) -> Text | None:
     if demand.existing and bounds.ranges.keys() - {Unknown.GRADE}:
         return Text("concrete.need.survey")
-    return Text("concrete.need.anchorage") if bounds.least.placed != bounds.most.placed else None
+    if bounds.least.placed == bounds.most.placed:
+        return None
+    return Text("concrete.need.anchorage_or_grade" if Unknown.GRADE in bounds.ranges else "concrete.need.anchorage")
 
 
-def _ultimate_rules(points: Points, bent: Points) -> Iterator[tuple[Rule, Points]]:
+def _ultimate_rules(points: Points, bent: Points, everywhere: Points) -> Iterator[tuple[Rule, Points]]:
     demand = points.demand
     yield BENDING, bent
     yield SHEAR, points
@@ -96,7 +101,7 @@ def _ultimate_rules(points: Points, bent: Points) -> Iterator[tuple[Rule, Points
         yield AXIAL, points
     twisted = np.flatnonzero(demand.torsion_needed[points.members])
     if len(twisted) and acts_as_tube(demand.section):
-        yield TORSION, points.of(twisted)
+        yield TORSION, everywhere.of(twisted)
 
 
 def _service_rules(families: list[Points], stretch: Stretch | None) -> Iterator[tuple[Rule, Points]]:
@@ -109,7 +114,7 @@ def _service_rules(families: list[Points], stretch: Stretch | None) -> Iterator[
         [service.gross_tension(points, demand.section).max(axis=1, initial=0) for points in families], axis=0
     )
     yield from ((service.STRESS, rare), (service.LASTING_STRESS, lasting), (service.BAR_STRESS, rare))
-    yield from zip(service.crack_rules(peak_tension), (frequent, lasting), strict=True)
+    yield from zip(service.crack_rules(peak_tension, environment_of(demand)), (frequent, lasting), strict=True)
     sagging = np.flatnonzero(stretch.sags[lasting.members]) if stretch else np.arange(len(lasting.members))
     if demand.role is Role.BEAM and demand.upright and len(sagging):
         yield service.DEFLECTION, lasting.of(sagging)
@@ -136,16 +141,18 @@ def _with_prestress(outcome: Outcome, gain: float) -> tuple[Outcome, Bools]:
     """Prestress is part of the most, at every load, so that the utilisation grows with it. Also who may need it."""
     if np.isinf(gain):
         return replace(outcome, applies=np.zeros_like(outcome.applies)), outcome.applies & ~outcome.assured
-    return replace(outcome, capacity=outcome.capacity * gain), outcome.applies & (outcome.demand > outcome.capacity)
+    steps = (*outcome.steps, Steps("kp", np.full(len(outcome.capacity), gain), source="bounded"))
+    raised = replace(outcome, capacity=outcome.capacity * gain, steps=steps)
+    return raised, outcome.applies & (outcome.demand > outcome.capacity)
 
 
-def _judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[int, Needs]]:
+def judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[int, Needs]]:
     """The outcome, and the needs of each member that holds but is not assured."""
     demand = points.demand
     count = len(demand.faces)
     applies, assured = np.zeros(count, dtype=bool), np.ones(count, dtype=bool)
     acting, capacity, required = np.zeros(count), np.ones(count), np.full(count, np.nan)
-    combination = np.zeros(count, dtype=int)
+    combination, column = np.zeros((2, count), dtype=int)
     needs: dict[int, Needs] = {}
     no_minimum = demand.existing and any(unknown in bounds.ranges for unknown in rule.steel)
 
@@ -156,7 +163,7 @@ def _judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[i
         with_least: Floats = with_most if bounds.least == bounds.most else rule.utilisation(block, bounds.least)
         worst = np.arange(len(members)), with_most.argmax(axis=1)
         holds = with_most[worst] <= 1
-        applies[members], combination[members] = True, block.combination[worst]
+        applies[members], combination[members], column[members] = True, block.combination[worst], worst[1]
         acting[members], capacity[members] = demands[worst], capacities[worst]
         assured[members] = holds & (with_least.max(axis=1) <= 1) & (not no_minimum)
         rows = np.flatnonzero(holds & ~assured[members])
@@ -166,6 +173,9 @@ def _judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[i
 
     required[list(needs)] = [max((need.amount for need in own.values()), default=np.nan) for own in needs.values()]
     unit = sought(rule, bounds)[1]
+    members = points.members
+    at = points.of(np.arange(len(members)), column[members, None])
+    lines = rule.working(Governing(at, bounds, acting[members, None], capacity[members, None])) if rule.working else ()
     outcome = Outcome(
         rule.id,
         demand.edition.clause(rule.clause),
@@ -178,5 +188,6 @@ def _judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[i
         required if unit else None,
         unit,
         suggestion=rule.suggestion,
+        steps=steps_of(lines, members, count),
     )
     return outcome, needs

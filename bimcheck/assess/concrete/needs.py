@@ -1,5 +1,6 @@
 """What the unknown steel or grade must be, for a check that holds with the most but not with the least."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -41,10 +42,11 @@ def needs_of(rule: Rule, points: Points, bounds: Bounds, with_least: Floats, wit
             continue
         columns = np.hstack([_worst(found[rows], concerned[rows]) for found in (with_least, with_most)])
         candidates = points.of(rows, columns)
-        amount = _search(rule, candidates, bounds.least, bounds, unknown)
-        alone = ~np.isnan(amount)
-        if not alone.all():
-            rest = np.flatnonzero(~alone)
+        # No grade is asked for to make up for a doubtful anchorage, which is a condition of its own.
+        anchored = replace(bounds.least, placed=bounds.most.placed) if unknown is Unknown.GRADE else bounds.least
+        amount = _search(rule, candidates, anchored, bounds, unknown)
+        alone = ~np.isnan(amount) & (anchored == bounds.least)
+        if len(rest := np.flatnonzero(np.isnan(amount))):
             amount[rest] = _search(rule, candidates.of(rest), bounds.most, bounds, unknown)
         amount = np.where(np.isnan(amount), bounds.ranges[unknown][1], amount)
         found = map(Need, amount.tolist(), _at_midspan(candidates).tolist(), alone.tolist())

@@ -44,6 +44,18 @@ class Points:
         """Some of the members, at all their points or at some (m, k)."""
         return self._at(rows) if columns is None else self._at(rows[:, None], columns)
 
+    def envelope(self) -> "Points":
+        """Fewer points with the same worst bending and shear, where nothing but My and Vz acts."""
+        if not self.values.shape[2] or any(self.values[component].any() for component in (0, 1, 5)):
+            return self
+        shear, kinds = np.abs(self.shear(1)), self.seismic[0]
+        columns = [
+            among[extreme(values[:, among], axis=1)]
+            for among in (np.flatnonzero(kinds == seismic) for seismic in np.unique(kinds))
+            for values, extreme in ((self.my, np.argmax), (self.my, np.argmin), (shear, np.argmax))
+        ]
+        return self.of(np.arange(len(self.members)), np.column_stack(columns))
+
     def blocks(self, size: int) -> Iterator["Points"]:
         """Whole members, about so many points at a time."""
         step = max(size // self.values.shape[2], 1)

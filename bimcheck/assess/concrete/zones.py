@@ -1,6 +1,7 @@
 """Cuts a drawn cage into stretches, each with the same bars, anchorage and stirrups all along it."""
 
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 from math import floor, inf
 from typing import NamedTuple
@@ -26,9 +27,10 @@ class Zone(NamedTuple):
     reinforcement: Reinforcement
 
 
-def zones_of(cage: DrawnCage, rest: Reinforcement, weakest: Strengths, strongest: Strengths) -> list[Zone]:
+@lru_cache(maxsize=1024)
+def zones_of(cage: DrawnCage, rest: Reinforcement, weakest: Strengths) -> list[Zone]:
     """Where a bar gains force along its anchorage, each cut is a zone of its own."""
-    cuts = [(x, _cut(cage, x, rest, weakest, strongest)) for x in _places(cage)]
+    cuts = [(x, _cut(cage, x, rest, weakest)) for x in _places(cage)]
     zones = []
     for reinforcement, alike in groupby(cuts, key=lambda cut: cut[1]):
         places = [x for x, _ in alike]
@@ -51,7 +53,7 @@ def _places(cage: DrawnCage) -> list[float]:
     return np.unique(places[(places > start) & (places < end)]).tolist()
 
 
-def _cut(cage: DrawnCage, x: float, rest: Reinforcement, weakest: Strengths, strongest: Strengths) -> Reinforcement:
+def _cut(cage: DrawnCage, x: float, rest: Reinforcement, weakest: Strengths) -> Reinforcement:
     stirrups = next((zone.stirrups for zone in cage.stirrups if x <= zone.end), rest.stirrups)
     if not cage.faces:
         return replace(rest, stirrups=stirrups)
@@ -61,7 +63,7 @@ def _cut(cage: DrawnCage, x: float, rest: Reinforcement, weakest: Strengths, str
         poor = Face.TOP in cage.host.faces and z > 0 and cage.host.section.height > _SHALLOW_POUR
         bond = (POOR_BOND if poor else 1) * (_PLAIN_BOND if weakest.fyk <= _PLAIN_STEEL else 1)
         least.append(PlacedBar(y, z, strand.diameter, _rounded(assured * bond, strand.diameter, weakest)))
-        most.append(PlacedBar(y, z, strand.diameter, _rounded(possible, strand.diameter, strongest)))
+        most.append(PlacedBar(y, z, strand.diameter, _rounded(possible, strand.diameter, weakest)))
     return replace(rest, stirrups=stirrups, placed=Placed(cage.faces, tuple(sorted(least)), tuple(sorted(most))))
 
 

@@ -1,8 +1,9 @@
 """What a model says of a member's reinforcement: the bars drawn in it, and its property sets."""
 
 from bimcheck.building.cages.cage import DrawnCage, End, Host, Strand
+from bimcheck.building.cages.hosts import HostedBar
 from bimcheck.building.cages.index import BarIndex
 from bimcheck.building.cages.reading import cages_of_span
 from bimcheck.building.cages.stated import stated_reinforcement
 
-__all__ = ["BarIndex", "DrawnCage", "End", "Host", "Strand", "cages_of_span", "stated_reinforcement"]
+__all__ = ["BarIndex", "DrawnCage", "End", "Host", "HostedBar", "Strand", "cages_of_span", "stated_reinforcement"]

@@ -62,6 +62,11 @@ def stirrup_zones(hoops: list[LocalBar], host: Host) -> list[StirrupZone]:
     return zones
 
 
+def leg_areas(hoops: list[LocalBar], host: Host) -> Floats:
+    """(2,): of all the legs along y, and of all those along z."""
+    return sum((one.areas for one in _sets(hoops, host)), np.zeros(2))
+
+
 def cover_of(hoops: list[LocalBar], host: Host) -> float | None:
     """The usual clear distance of a stirrup's nearest part from the surface."""
     outline, covers = host.section.outline, []

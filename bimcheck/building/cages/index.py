@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from bimcheck.arrays import Floats
 from bimcheck.building.cages.cage import Host, LocalBar
+from bimcheck.building.cages.hosts import HostedBar, bars_within
 from bimcheck.building.cages.stated import bar_yield
-from bimcheck.building.element import Element
+from bimcheck.building.element import Element, Solid
 
 REACH = 0.35  # beyond the section: far enough to see the next bar of a slab's or a wall's mesh
 
@@ -27,11 +29,16 @@ class BarIndex:
         y0, z0, y1, z1 = np.add(host.section.outline.bounds, [-REACH, -REACH, REACH, REACH])
         corners = np.array([(x, y, z) for x in host.clear for y in (y0, y1) for z in (z0, z1)])
         corners = host.origin + corners @ host.axes
+        return [bar._replace(points=(bar.points - host.origin) @ host.axes.T) for bar in self._among(corners)]
+
+    def within(self, solid: Solid) -> tuple[HostedBar, ...]:
+        return bars_within(solid, self._among(solid.vertices))
+
+    def _among(self, corners: Floats) -> list[LocalBar]:
         low, high = corners.min(axis=0), corners.max(axis=0)
         found = np.sort(self._plan.query(shapely.box(*low[:2], *high[:2])))
         found = found[(self._low[found, 2] <= high[2]) & (self._high[found, 2] >= low[2])]
-        bars = (self._bars[index] for index in found)
-        return [bar._replace(points=(bar.points - host.origin) @ host.axes.T) for bar in bars]
+        return [self._bars[index] for index in found]
 
 
 def _distinct_bars(elements: Sequence[Element]) -> list[LocalBar]:

@@ -3,7 +3,7 @@
 from bimcheck.building.clues import stated_materials
 from bimcheck.building.element import Element, Properties
 from bimcheck.building.grades import rebar_yield_within
-from bimcheck.building.reinforcement import Reinforcement
+from bimcheck.building.reinforcement import Reinforcement, exposure_classes
 
 STEEL_DENSITY = 7850.0
 USUAL_STIRRUP = 0.008
@@ -25,6 +25,7 @@ def stated_reinforcement(element: Element) -> Reinforcement:
         yield_strength=rebar_yield_within(str(general.get("ReinforcementStrengthClass", ""))),
         stirrup_spacing=_number(beam, "StirrupBarPitch", _PITCHES) or _number(column, "HoopBarPitch", _PITCHES),
         steel_ratio=mass and mass / STEEL_DENSITY,
+        exposure=exposure_classes(str(general.get("ExposureClass", ""))) or None,
     )
 
 

@@ -50,11 +50,13 @@ def compression_factor(stress: Floats, fcd: float) -> Floats:
     return np.interp(stress / fcd, [0, 0.25, 0.5, 1], [1, 1.25, 1.25, 0])
 
 
-def best_truss(width: float, depth: float, stirrups: float, stress: Floats, strengths: Strengths) -> Truss:
+def best_truss(
+    width: float, depth: float, stirrups: float, stress: Floats, strengths: Strengths, flattest: float = COT_RANGE[1]
+) -> Truss:
     """The inclination within [4.1.25] at which ties and struts are nearest to failing together."""
     fcd, fyd = strengths.fcd, strengths.fyd
     alpha_c = compression_factor(stress, fcd)
     balance = alpha_c * (width * STRUT_SHARE * fcd / max(stirrups * fyd, 1e-9)) - 1
-    cot_theta = np.sqrt(np.clip(balance, COT_RANGE[0] ** 2, COT_RANGE[1] ** 2))
+    cot_theta = np.sqrt(np.clip(balance, COT_RANGE[0] ** 2, flattest**2))
     ties = np.asarray(tie_resistance(depth, stirrups, fyd, cot_theta))
     return Truss(cot_theta, ties, strut_resistance(width, depth, fcd, alpha_c, cot_theta))

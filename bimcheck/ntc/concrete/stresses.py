@@ -33,17 +33,17 @@ class StressTable:
         return concrete, steel
 
 
-def stress_table(fibres: Fibres) -> StressTable:
+def stress_table(fibres: Fibres, modular_ratio: float = MODULAR_RATIO) -> StressTable:
     neutral_axis = np.linspace(0, 1, 56) ** 2
     ramp = np.linspace(0, 1, 7)
     top = np.r_[ramp[:-1] - 1, neutral_axis, np.ones(6)]
     bottom = np.r_[-np.ones(6), neutral_axis - 1, ramp[1:]]
-    states = fibres.resultants(top, bottom, lambda strain: np.maximum(strain, 0), lambda strain: MODULAR_RATIO * strain)
+    states = fibres.resultants(top, bottom, lambda strain: np.maximum(strain, 0), lambda strain: modular_ratio * strain)
     axial, arms = states[..., 0], fibres.strips.size[::-1] / 3
     centres = states[0, [0, -1], 1:] / states[0, [0, -1], :1]
     a, b = _eccentric(axial, states[..., 1], states[..., 2], centres, arms)
     concrete = np.broadcast_to(np.maximum(top, 0), axial.shape)
-    steel = MODULAR_RATIO * np.maximum((top - bottom) * fibres.bar_depth.max(axis=1, keepdims=True) - top, 0)
+    steel = modular_ratio * np.maximum((top - bottom) * fibres.bar_depth.max(axis=1, keepdims=True) - top, 0)
     unit = np.dstack([states, concrete, steel]) / (np.abs(a) + np.abs(b) + np.abs(axial) + 1e-30)[..., None]
     levels = np.linspace(-1, 1, _LEVELS) * (1 - 1e-4)  # at the poles a contour is a point
     axial, my, mz, concrete, steel = np.moveaxis(surface.contours(unit, unit[..., 0], levels), -1, 0)
