@@ -24,6 +24,7 @@ class Stirrups:
     spacing: float
     legs: int = 2
     drawn_legs: tuple[float, float] | None = None  # along y and z, in bars of this diameter; they replace `legs`
+    cross_legs: int | None = None  # those that run the other way, where the schedule counts them
 
 
 class PlacedBar(NamedTuple):

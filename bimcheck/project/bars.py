@@ -8,7 +8,7 @@ from bimcheck.texts import Text
 
 _DIAMETER = r"(?:d|fi|phi|f|[øφϕ⌀∅])\s*(\d{1,3})"
 _BARS = re.compile(rf"\s*(\d{{1,3}})\s*{_DIAMETER}\s*")
-_STIRRUPS = re.compile(rf"\s*(\d{{1,2}})?\s*{_DIAMETER}\s*[/@]\s*(\d{{1,4}})\s*(mm|cm)?\s*")
+_STIRRUPS = re.compile(rf"\s*(\d{{1,2}}(?:\s*[x×]\s*\d{{1,2}})?)?\s*{_DIAMETER}\s*[/@]\s*(\d{{1,4}})\s*(mm|cm)?\s*")
 _DIAMETERS = range(4, 51)
 _SPACINGS = range(41, 1001)  # Italian drawings give the spacing in cm: up to 40 it is not taken for mm
 
@@ -24,9 +24,10 @@ def read_bars(value: object) -> tuple[Bars, ...]:
 
 
 def read_stirrups(value: object) -> Stirrups:
-    """A leading count is the number of legs."""
+    """A leading count is the number of legs; `4x3` also counts those that run the other way."""
     match = _STIRRUPS.fullmatch(str(value).lower())
-    if not match or int(match[2]) not in _DIAMETERS or int(match[1] or 2) < 2:
+    legs = [int(count) for count in re.findall(r"\d+", match[1] or "2")] if match else []
+    if not match or int(match[2]) not in _DIAMETERS or min(legs) < 2:
         raise BadValue(Text("project.not_stirrups", value=shown(value)))
     spacing = int(match[3]) * (10 if match[4] == "cm" else 1)
     if spacing not in _SPACINGS:
@@ -34,4 +35,4 @@ def read_stirrups(value: object) -> Stirrups:
             right = f"{match[1] or ''}d{match[2]}/{spacing * 10}"
             raise BadValue(Text("project.spacing_in_cm", value=shown(value), right=right))
         raise BadValue(Text("project.not_stirrups", value=shown(value)))
-    return Stirrups(int(match[2]) / 1000, spacing / 1000, int(match[1] or 2))
+    return Stirrups(int(match[2]) / 1000, spacing / 1000, legs[0], cross_legs=legs[1] if legs[1:] else None)

@@ -46,29 +46,41 @@ def _by_domain(points: Points, design: Design) -> Iterator[tuple[Bools, Domain]]
     return ((chosen, design.domain(kind)) for kind, chosen in ((False, ~elastic), (True, elastic)) if chosen.any())
 
 
+def _buckling_lengths(points: Points, about: int) -> Floats:
+    """(m, p). The seismic forces hold the effect of their own sway already (§7.3.1)."""
+    demand = points.demand
+    braced = demand.buckling_length if demand.braced_length is None else demand.braced_length
+    return np.where(
+        points.seismic, braced[points.members, about, None], demand.buckling_length[points.members, about, None]
+    )
+
+
 def _design_moments(points: Points, design: Design) -> tuple[Floats, Floats]:
-    lengths = points.demand.buckling_length[points.members]
+    lengths = [_buckling_lengths(points, about) for about in (0, 1)]
     my, mz = (
-        _with_second_order(moment, points.axial, lengths[:, about, None], design, about)
+        _with_second_order(moment, points.axial, lengths[about], design, about)
         for about, moment in enumerate((points.my, points.mz))
     )
     if points.demand.role is not Role.BEAM:
         my, mz = my.copy(), mz.copy()
-        for chosen, domain in _by_domain(points, design):
-            _raise_to_minimum_eccentricity(my, mz, np.where(chosen, points.axial, 0), lengths, design, domain)
+        for seismic in (False, True):
+            axial = np.where(points.seismic == seismic, points.axial, 0)
+            if (axial > 0).any():
+                domain = design.domain(seismic and points.demand.ductility is None)
+                _raise_to_minimum_eccentricity(my, mz, axial, lengths, design, domain)
     return my, mz
 
 
 def _raise_to_minimum_eccentricity(
-    my: Floats, mz: Floats, axial: Floats, lengths: Floats, design: Design, domain: Domain
+    my: Floats, mz: Floats, axial: Floats, lengths: list[Floats], design: Design, domain: Domain
 ) -> None:
     """In place, at each member's most compressed point, where it is worse: about each axis in turn, either way."""
     rows = np.flatnonzero(axial.max(axis=1) > 0)
     columns = axial.argmax(axis=1)[rows]
-    n, lengths = axial[rows, columns, None], lengths[rows]
+    n = axial[rows, columns, None]
     about_y, about_z = (
-        n * (minimum_eccentricity(lengths[:, about, None]) + _second_order(n, lengths[:, about, None], design, about))
-        for about in (0, 1)
+        n * (minimum_eccentricity(length) + _second_order(n, length, design, about))
+        for about, length in enumerate(one[rows, columns, None] for one in lengths)
     )
     trial_y = np.column_stack([my[rows, columns], about_y * [1, -1, 0, 0]])
     trial_z = np.column_stack([mz[rows, columns], about_z * [0, 0, 1, -1]])
@@ -77,7 +89,7 @@ def _raise_to_minimum_eccentricity(
 
 
 def _with_second_order(moment: Floats, axial: Floats, length: Floats, design: Design, about: int) -> Floats:
-    rows = np.flatnonzero(_second_order(axial.max(axis=1, keepdims=True), length, design, about))
+    rows = np.flatnonzero(_second_order(axial.max(axis=1), length.max(axis=1), design, about))
     if not len(rows):
         return moment
     deflection = _second_order(axial[rows], length[rows], design, about)
@@ -138,7 +150,7 @@ def _bending_lines(governing: Governing) -> Iterator[Line]:
 def _moment_lines(at: Points, design: Design, about: int, moment: Floats) -> Iterator[Line]:
     """How the design moment about one axis comes from that of the analysis."""
     a, acting = "yz"[about], np.abs((at.my, at.mz)[about])
-    length = at.demand.buckling_length[at.members, about, None]
+    length = _buckling_lengths(at, about)
     deflection = _second_order(at.axial, length, design, about)
     slender, plain = deflection > 0, np.isclose(moment, acting)
     bowed = slender & np.isclose(moment, acting + at.axial * (deflection + slenderness.imperfection(length)))

@@ -66,6 +66,16 @@ def judge_uniform(demand: Demand, stretch: Stretch | None = None) -> Judgement:
     return Judgement(tuple(outcomes), tuple(gap for gap in gaps if gap.members.any()))
 
 
+def judge_by(rule: Rule, demand: Demand, _: Stretch | None = None) -> Judgement:
+    """One rule, under the demand's ultimate forces."""
+    members = np.flatnonzero(demand.faces[:, 1] > demand.faces[:, 0])
+    if not len(members):
+        return Judgement(())
+    points = clear_points(demand, demand.ultimate, members).envelope()
+    bounds = _bounds(demand, [points])
+    return Judgement(tuple(with_conditions([judged(rule, points, bounds)], _standing_condition(demand, bounds))))
+
+
 def _bounds(demand: Demand, families: list[Points]) -> Bounds:
     ultimate = families[0]
     if demand.role is Role.BEAM and ultimate.names and not any(points.mz.any() for points in families):

@@ -45,6 +45,10 @@ def web_of(design: Design, axis: int, role: Role) -> Web:
     extent = section.width, section.height
     has_inner_legs = axis == 1 if role is Role.BEAM else extent[axis] <= 1.001 * extent[1 - axis]
     legs: float = design.stirrups.legs if has_inner_legs else min(design.stirrups.legs, 2)
+    if design.stirrups.cross_legs and (
+        not has_inner_legs or (role is not Role.BEAM and max(extent) < 1.001 * min(extent))
+    ):
+        legs = min(design.stirrups.legs, design.stirrups.cross_legs) if has_inner_legs else design.stirrups.cross_legs
     if design.stirrups.drawn_legs:
         legs = max(design.stirrups.drawn_legs[axis], 1e-6)
     reinforced = [side for side in sides if side.diameter > 1e-3] or sides
@@ -90,15 +94,17 @@ def _shear_lines(governing: Governing, hinge: bool) -> Iterator[Line]:
     yield from working.design_strengths(bounds)
     yield Line("σcp", stress, "MPa", source="analysis")
     yield Line("αc", compression_factor(stress, design.strengths.fcd))
-    sideways = np.abs(at.shear(0)) > 1e-9 * demand
-    for axis, a in ((1, "z"), (0, "y")):
-        lines = _web_lines(governing, axis, a, hinge)
-        yield from lines if axis else (line.only(sideways) for line in lines)
-    yield Line("VEd", demand, "kN", "abs({Vz,Ed})").only(~sideways)
-    yield Line("VRd", capacity, "kN", "{VRd,z}").only(~sideways)
-    yield Line("VEd", demand, "kN", "√({Vy,Ed}² + {Vz,Ed}²)").only(sideways)
+    along_y = np.abs(at.shear(0)) > 1e-6 * demand
+    along_z = ~along_y | (np.abs(at.shear(1)) > 1e-6 * demand)
+    both = along_y & along_z
+    for axis, a, acts in ((1, "z", along_z), (0, "y", along_y)):
+        if acts.any():
+            yield from (line.only(acts) for line in _web_lines(governing, axis, a, hinge))
+            yield Line("VEd", demand, "kN", f"abs({{V{a},Ed}})").only(acts & ~both)
+            yield Line("VRd", capacity, "kN", f"{{VRd,{a}}}").only(acts & ~both)
+    yield Line("VEd", demand, "kN", "√({Vy,Ed}² + {Vz,Ed}²)").only(both)
     ellipse = "{VEd} / √(({Vy,Ed} / {VRd,y})² + ({Vz,Ed} / {VRd,z})²)"
-    yield Line("VRd", capacity, "kN", ellipse).only(sideways)
+    yield Line("VRd", capacity, "kN", ellipse).only(both)
 
 
 def _web_lines(governing: Governing, axis: int, a: str, hinge: bool) -> Iterator[Line]:

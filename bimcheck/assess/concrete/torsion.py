@@ -108,7 +108,7 @@ def _torsion_lines(governing: Governing) -> Iterator[Line]:
     yield Line("ηc", shares.struts, "", "{TEd} / {TRcd} + {VEd/VRcd}")
     yield Line("ηs", shares.stirrups, "", "{TEd} / {TRsd} + {VEd/VRsd}")
     yield Line("ηl", shares.bars)
-    yield Line("η", shares.utilisation, "", "max({ηc}; max({ηs}; {ηl}))")
+    yield Line("η", np.minimum(shares.utilisation, NO_CAPACITY), "", "min(max({ηc}; max({ηs}; {ηl})); 99)")
 
 
 _STEEL = (Unknown.STIRRUPS, *LONGITUDINAL)

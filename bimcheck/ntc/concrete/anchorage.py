@@ -1,16 +1,16 @@
 """Bond, anchorage and the shift of the moment diagram (§4.1.2.1.1.4, §4.1.2.3.10, §4.1.2.3.5.2)."""
 
 from bimcheck.arrays import Floats
-from bimcheck.ntc.concrete.materials import GAMMA_C, Strengths
+from bimcheck.ntc.concrete.materials import Strengths
 
 POOR_BOND = 0.7  # η1 in the upper part of a pour, [4.1.7]
 WHOLE_LAP = 1.5  # α6 of EN 1992-1-1 §8.7.3, with all the bars lapped in one section
 
 
 def bond_strength(diameter: float, strengths: Strengths) -> float:
-    """fbd of a ribbed bar in good bond, [4.1.6] and [4.1.7], with fctk = 0.7 fctm of §11.2.10.2."""
+    """fbd of a ribbed bar in good bond, [4.1.6] and [4.1.7]."""
     eta_2 = min((132 - 1000 * diameter) / 100, 1)
-    return 2.25 * eta_2 * 0.7 * strengths.fctm / GAMMA_C / strengths.confidence
+    return 2.25 * eta_2 * strengths.fctd
 
 
 def shortest_anchorage(diameter: float) -> float:

@@ -36,6 +36,11 @@ class Strengths:
         return MPA * (0.30 * fck ** (2 / 3) if fck <= 50 else 2.12 * float(np.log(1 + (fck + 8) / 10)))
 
     @property
+    def fctd(self) -> float:
+        """§4.1.2.1.1.2 [4.1.4], with fctk = 0.7 fctm of §11.2.10.2."""
+        return 0.7 * self.fctm / GAMMA_C / self.confidence
+
+    @property
     def ecm(self) -> float:
         """§11.2.10.3 [11.2.5]."""
         return 22000 * MPA * ((self.fck / MPA + 8) / 10) ** 0.3

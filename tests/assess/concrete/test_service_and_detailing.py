@@ -86,6 +86,7 @@ def column_with(section=(0.4, 0.4), **changes):
     [
         ("minimum_steel", beam_with(bottom=bars(2, 11.5)), beam_with(bottom=bars(2, 11.2))),  # 203 mm²
         ("maximum_steel", beam_with(bottom=bars(8, 30.8)), beam_with(bottom=bars(8, 31))),
+        ("cover", beam_with(cover=0.025), beam_with(cover=0.0245)),
         ("minimum_stirrups", beam_with(stirrups=stirrups(8, 222)), beam_with(stirrups=stirrups(8, 225))),
         ("stirrup_spacing", beam_with(stirrups=stirrups(10, 330)), beam_with(stirrups=stirrups(10, 336))),
         ("minimum_steel", column_with(bars=bars(4, 12.4)), column_with(bars=bars(4, 12.3))),

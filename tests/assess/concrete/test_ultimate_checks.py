@@ -8,8 +8,10 @@ from bimcheck.building.element import Role
 from bimcheck.building.reinforcement import Reinforcement
 from bimcheck.building.sections import rectangle
 from bimcheck.ntc.concrete.shear import tie_resistance
+from bimcheck.project.bars import read_stirrups
 from tests.assess.concrete.builder import (
     BEAM_BARS,
+    COLUMN_BARS,
     PARABOLA,
     bars,
     beam,
@@ -162,3 +164,22 @@ def test_torsion_adds_to_shear_and_is_ignored_where_equilibrium_does_not_need_it
 
 def test_a_deep_beam_is_not_passed_by_beam_theory():
     assert [gap.name.id for gap in check_concrete(beam(length=0.9)).gaps] == ["concrete.gap.squat"]
+
+
+def test_a_dissipative_structure_has_its_ultimate_resistance_in_the_earthquake():
+    found = outcome(beam(forces(my=-100, seismic=True), reinforcement=SINGLY, ductility="B"), "bending")
+    assert found.capacity[0] / 1e3 == pytest.approx(stress_block(4 * D16), rel=0.003)
+
+
+@pytest.mark.parametrize("seismic", [False, True])
+def test_sway_lengthens_a_column_only_where_the_forces_do_not_hold_it_already(seismic):
+    lengths = {"buckling_length": np.array([[7.0, 7.0]]), "braced_length": np.array([[2.5, 2.5]])}
+    found = outcome(column(forces(n=-800, my=100, seismic=seismic), **lengths), "bending")
+    assert (found.demand[0] == pytest.approx(100e3)) == seismic
+
+
+def test_legs_may_be_counted_both_ways():
+    cage = replace(COLUMN_BARS, stirrups=read_stirrups("4x3 Ø8/300"))
+    for component, legs, depth in (("vy", 4, 0.4), ("vz", 3, 0.7)):
+        found = outcome(column(forces(**{component: 1}), section=rectangle(0.4, 0.7), reinforcement=cage), "shear")
+        assert found.capacity[0] == pytest.approx(0.9 * (depth - 0.046) * legs * D8 / 0.3 * FYD * 2.5, rel=0.001)

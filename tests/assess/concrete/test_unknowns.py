@@ -139,3 +139,17 @@ def test_any_outline_and_cage_gives_finite_numbers_and_wording(name, member):
             assert all(text.render("it") for text in (found.suggestion, *found.conditions.values()))
         bending = judgement.outcomes[0]
         assert bending.demand[0] == 0 and bending.demand[-1] > bending.capacity[-1]
+
+
+def test_creep_is_part_of_the_most_that_unknown_bars_can_do_for_the_lasting_stress():
+    found = outcome(column(forces(), forces(n=-2000), reinforcement=None), "lasting_stress")
+    modular_ratio = 200 * 3.3 / (22 * 3.3**0.3)
+    assert found.demand[0] == pytest.approx(2000e3 / (0.16 * (1 + 0.04 * modular_ratio)), rel=0.005)
+
+
+def test_a_hollow_core_plank_has_room_for_bars():
+    cores = [shapely.Point(0.1 + 0.125 * k, 0.07).buffer(0.045) for k in range(9)]
+    plank = section_of(shapely.box(0, 0, 1.2, 0.15) - shapely.union_all(cores))
+    for cover in np.arange(0.02, 0.045, 0.002):
+        demand = beam(forces(my=-5), section=plank, reinforcement=Reinforcement(cover=cover))
+        assert 0 < utilisation(demand, "bending") < 1
