@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats
-from bimcheck.assess.concrete import service
+from bimcheck.assess.concrete import allowable, service
 from bimcheck.assess.concrete.bending import AXIAL, BENDING, may_buckle_sideways
 from bimcheck.assess.concrete.bounds import Bounds, Unknown, bounds_of, environment_of, lies_askew
 from bimcheck.assess.concrete.conditions import with_conditions
@@ -39,6 +39,8 @@ def judge_uniform(demand: Demand, stretch: Stretch | None = None) -> Judgement:
     if not clear.any():
         return Judgement(())
     members = np.flatnonzero(clear)
+    if demand.allowable:
+        demand = replace(demand, ultimate=allowable.unfactored(demand))
     everywhere = clear_points(demand, demand.ultimate, members)
     ultimate = everywhere.envelope()
     # An existing building is assessed at the ultimate limit states only (§8.3).
@@ -105,6 +107,9 @@ def _standing_condition(demand: Demand, bounds: Bounds) -> Text | None:
 
 def _ultimate_rules(points: Points, bent: Points, everywhere: Points) -> Iterator[tuple[Rule, Points]]:
     demand = points.demand
+    if demand.allowable:
+        yield from ((rule, points if rule.unit == "kN" else bent) for rule in allowable.rules(demand.role))
+        return
     yield BENDING, bent
     yield SHEAR, points
     if demand.role is not Role.BEAM:
@@ -123,7 +128,8 @@ def _service_rules(families: list[Points], stretch: Stretch | None) -> Iterator[
     peak_tension[rare.members] = np.max(
         [service.gross_tension(points, demand.section).max(axis=1, initial=0) for points in families], axis=0
     )
-    yield from ((service.STRESS, rare), (service.LASTING_STRESS, lasting), (service.BAR_STRESS, rare))
+    if not demand.allowable:
+        yield from ((service.STRESS, rare), (service.LASTING_STRESS, lasting), (service.BAR_STRESS, rare))
     yield from zip(service.crack_rules(peak_tension, environment_of(demand)), (frequent, lasting), strict=True)
     sagging = np.flatnonzero(stretch.sags[lasting.members]) if stretch else np.arange(len(lasting.members))
     if demand.role is Role.BEAM and demand.upright and len(sagging):
@@ -131,6 +137,8 @@ def _service_rules(families: list[Points], stretch: Stretch | None) -> Iterator[
 
 
 def _beyond_the_rules(demand: Demand, clear: Bools) -> Iterator[Gap]:
+    if demand.allowable:
+        yield from allowable.beyond_the_method(demand, clear)
     if not acts_as_tube(demand.section):
         yield Gap(clear & demand.torsion_needed, Text("concrete.gap.open_torsion"))
     stirrups = demand.reinforcement.stirrups if demand.reinforcement else None
@@ -188,7 +196,7 @@ def judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[in
     lines = rule.working(Governing(at, bounds, acting[members, None], capacity[members, None])) if rule.working else ()
     outcome = Outcome(
         rule.id,
-        demand.edition.clause(rule.clause),
+        rule.clause if rule.clause == allowable.SOURCE else demand.edition.clause(rule.clause),
         rule.unit,
         applies,
         acting,

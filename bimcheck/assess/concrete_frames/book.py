@@ -40,7 +40,8 @@ class Book:
         )
 
     def enter(self, elements: Ints, *outcomes: Outcome) -> None:
-        self.ledger.enter(elements, Judgement(outcomes))
+        if len(elements):
+            self.ledger.enter(elements, Judgement(outcomes))
 
     def limit(self, elements: Ints, *limits: Limit) -> None:
         self.enter(elements, *broken(limits, self.edition, len(elements)))

@@ -23,6 +23,7 @@ from bimcheck.building.element import Role
 from bimcheck.building.material import Family
 from bimcheck.ntc.concrete import dissipative
 from bimcheck.ntc.concrete.dissipative import DuctilityClass
+from bimcheck.ntc.flat_force import ALLOWABLE_1996
 from bimcheck.ntc.lateral_force import NON_DISSIPATIVE_Q
 from bimcheck.results import Assumption, Finding, Severity
 from bimcheck.texts import Text
@@ -33,12 +34,15 @@ _IRREGULAR_HEIGHT = 0.8  # KR, §7.3.1
 def check_concrete_frames(demands: Demands, ledger: Ledger) -> Remarks:
     """For the concrete beams and columns that the earthquake was applied to."""
     seismic, element = demands.seismic, demands.structure.model.members.element
-    if seismic is None or demands.located.project.analysis.seismic == "allowable-1996":
+    if seismic is None:
         return Remarks()
     groups = [
         members for members in demands.groups() if seismic.members[members[0]] and _is_concrete(demands, members[0])
     ]
     if not groups:
+        return Remarks()
+    if demands.located.flat is ALLOWABLE_1996:  # that method has no rules for joints
+        ledger.cover(element[np.concatenate(groups)], "allowable_stresses")
         return Remarks()
     try:
         return _check(demands, seismic, groups, Book(ledger, demands.edition))

@@ -27,7 +27,7 @@ def checks(demand):
     return [record.checks for record in ledger.records]
 
 
-@pytest.mark.parametrize("changes", [{}, {"existing": True, "confidence": 1.2}])
+@pytest.mark.parametrize("changes", [{}, {"existing": True, "confidence": 1.2}, {"allowable": True}])
 @pytest.mark.parametrize(
     ("member", "cage", "fck"),
     [(beam, BEAM_BARS, 25), (beam, POOR, 12), (beam, None, None), (column, COLUMN_BARS, 25), (column, POOR, None)],
