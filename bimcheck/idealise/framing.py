@@ -73,7 +73,7 @@ def seat_sticks_on_walls(layout: Layout, piers: dict[Wall, list[Pier]], net: Net
         elif stick.bounds[1, 2] < wall.bottom + 0.1 or _runs_under(touch, stick, wall):
             continue  # the wall stands on it
         elif _runs_along(touch):
-            _seat_along(touch, stick, piers[wall], net)
+            _seat_along(touch, stick, piers[wall], [s for s, _ in meetings.get(touch.stick, [])], net)
             layout.notes.doubt(stick.element, Text("idealise.condition.in_wall"))
         elif not any(
             (j, touch.flat) in along and _on_wall_plate(touch, stick, s, layout.sticks[j])
@@ -129,7 +129,7 @@ def overhang_ignored(stick: Stick) -> float:
     return max(0.1, stick.depth / 2)
 
 
-def _seat_along(touch: Touch, stick: Stick, piers: list[Pier], net: Net) -> None:
+def _seat_along(touch: Touch, stick: Stick, piers: list[Pier], joints: list[float], net: Net) -> None:
     """A ring beam, wall plate or lintel bears on each pier under it, and spans the openings."""
     wall = piers[0].wall
     ends = wall.local(stick.at(np.array([touch.start, touch.end])))[:, 0]
@@ -143,18 +143,20 @@ def _seat_along(touch: Touch, stick: Stick, piers: list[Pier], net: Net) -> None
             count = 1 if end - start < 0.5 else steps(end - start, BEARING_SPACING) + 1
             seats += [(start + end) / 2] if count == 1 else np.linspace(start + inset, end - inset, count).tolist()
     if seats and not is_cast(stick.material):
-        seats += _seats_over_openings(wall, seats, level - stick.reach(UP))
+        loaded = wall.local(stick.at(np.array(joints)))[:, 0]
+        seats += _seats_between(wall, seats, loaded, level - stick.reach(UP))
     for along in seats or ends.tolist():
         distance = touch.start + (along - ends[0]) / (ends[1] - ends[0]) * (touch.end - touch.start)
         _seat(touch.stick, distance, 0.1, piers, about(stick.axis) + about(UP), net)
 
 
-def _seats_over_openings(wall: Wall, seats: list[float], underside: float) -> list[float]:
-    """A wall plate with a good depth of wall under it is not that opening's lintel."""
+def _seats_between(wall: Wall, seats: list[float], loaded: np.ndarray, underside: float) -> list[float]:
+    """A wall plate is bedded under each rafter, and over any opening that has a good depth of wall above it."""
     found = []
+    levels = underside - wall.sheet.origin[2] - np.array([0.1, OVER_LINTEL])
     for start, end in pairwise(sorted(seats)):
-        along = np.linspace(start, end, steps(end - start, BEARING_SPACING) + 1)[1:-1]
-        levels = underside - wall.sheet.origin[2] - np.array([0.1, OVER_LINTEL])
+        even = np.linspace(start, end, steps(end - start, BEARING_SPACING) + 1)[1:-1]
+        along = np.append(even, loaded[(loaded > start) & (loaded < end)])
         found += along[shapely.intersects_xy(wall.sheet.outline, along[:, None], levels).all(axis=1)].tolist()
     return found
 
