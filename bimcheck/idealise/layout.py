@@ -32,6 +32,11 @@ class Layout:
         feet += [wall.bottom for wall in self.walls if self.pieces.roles[wall.element] is Role.WALL]
         return float(min(feet or [footing.top for footing in self.pieces.footings] or [-np.inf]))
 
+    @cached_property
+    def highest_footing(self) -> float:
+        """To be asked only once the slabs on the soil are among the footings."""
+        return max((footing.top for footing in self.pieces.footings), default=-np.inf)
+
     def carries_floor(self, touch: Touch) -> bool:
         """Whether a stick runs under or within a floor, or is an upstand cast with it."""
         stick, floor = self.sticks[touch.stick], self.floors[touch.flat]

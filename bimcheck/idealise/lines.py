@@ -98,7 +98,12 @@ class Lines:
         starting = [j for j, station in self.sticks_at[end.node] if j != index and station is stations[j][0]]
         if index + 1 in starting and sticks[index + 1].element == stick.element:
             return index + 1
-        if stick.role is Role.BRACE or (stick.role is Role.BEAM and self._is_carried(index, end)):
+        if stick.role is Role.BRACE:
+            alone = (
+                all(sticks[j].role is Role.BRACE for j, _ in self.sticks_at[end.node]) and end.node not in self.propped
+            )
+            return next((j for j in starting if alone and sticks[j].axis @ stick.axis > 0.999), None)
+        if stick.role is Role.BEAM and self._is_carried(index, end):
             return None
         ahead = [j for j in starting if sticks[j].role is stick.role and _runs_on(stick, sticks[j])]
         if stick.role is Role.BEAM:  # not one that is seated on the other

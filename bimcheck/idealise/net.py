@@ -70,6 +70,12 @@ class Net:
     monolithic: set[int] = field(default_factory=set)  # those of them that are cast into what holds them
     in_floor: list[tuple[int, int]] = field(default_factory=list)  # a port, and a rigid floor that it moves with
 
+    def carry(self, index: int, distance: float, zone: float = 0.0) -> int:
+        """A port at which something other than a stick holds this one up."""
+        port = self.on_stick(index, distance, zone, rank=0)
+        self.carried.add(port)
+        return port
+
     def on_stick(self, index: int, distance: float, zone: float = 0.0, rank: int = 1) -> int:
         stick = self.sticks[index]
         self.ports.append(Port(stick.element, stick.at(distance), index, float(distance), zone, rank))

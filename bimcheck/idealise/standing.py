@@ -1,46 +1,26 @@
-"""What each column, pier and beam stands on: the ground, or something else that stands."""
-
-from collections import defaultdict
-from dataclasses import dataclass
-from functools import cached_property
-from typing import TypeVar
+"""What each column and pier stands on: the ground, or something else that stands."""
 
 import numpy as np
 import shapely
 
 from bimcheck.arrays import Floats
 from bimcheck.building.element import Role
+from bimcheck.idealise.beneath import AT_BASE, GROUT, Beneath, Perch, bodies_beneath, first_of
 from bimcheck.idealise.contacts import continues, reach_into_support
-from bimcheck.idealise.framing import BEARING_SPACING, is_cast
-from bimcheck.idealise.geometry import UP, chords, edges_of, midpoints, steps, stretches
+from bimcheck.idealise.geometry import UP, chords, edges_of, midpoints, steps
 from bimcheck.idealise.ground import FOUNDATION_DEPTH
 from bimcheck.idealise.hanging import HANGER_DEPTH
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.net import FIXED, PINNED, Net, about, bearing
 from bimcheck.idealise.pieces import Floor, Footing, Stick, Wall
 from bimcheck.idealise.piers import Pier, nearest_piers
+from bimcheck.idealise.standing_beams import StandingBeams
 from bimcheck.idealise.surfaces import Body, Surfaces
-from bimcheck.idealise.touches import Touch
 from bimcheck.results import Severity
 from bimcheck.texts import Text
 
-GROUT = 0.15  # under a base plate
 FLOOR_GAP = 0.65  # the thickest floor or ring beam between two storeys of wall or column
-AT_BASE = 0.1
 BED_JOINT = 0.03  # a wall is joined to the one under it as if through this much of itself
-
-Beneath = list[tuple[Body, float]]
-B = TypeVar("B", Stick, Wall, Floor, Footing)
-
-
-@dataclass(frozen=True, eq=False)
-class Perch:
-    """A point of the structure that has only a floor under it."""
-
-    port: int
-    point: Floats
-    floor: Floor
-    stiffness: Floats
 
 
 class Standing:
@@ -62,60 +42,64 @@ class Standing:
         sticks = self.layout.sticks
         columns = [i for i, stick in enumerate(sticks) if stick.role is Role.COLUMN and not continues(sticks, i)]
         feet = np.array([sticks[i].run.start for i in columns]).reshape(-1, 3)
-        for index, beneath in zip(columns, self._beneath(feet, aside=0.12), strict=True):
+        for index, beneath in zip(columns, bodies_beneath(self._surfaces, feet, aside=0.12), strict=True):
             self._stand_column(index, [hit for hit in beneath if hit[0].element != sticks[index].element], feet[:, 2])
         for piers in self.piers.values():
             for pier in piers:
                 self._stand_pier(pier, piers)
-        self._stand_beams()
+        self.perches += StandingBeams(self.layout, self.net, self._surfaces).stand()
         self._note_bare_ground()
-
-    def _beneath(self, points: Floats, aside: float, drop: float = np.inf) -> list[Beneath]:
-        hits = self._surfaces.under(points, aside, drop)
-        found: list[Beneath] = [[] for _ in points]
-        for point, body, gap in zip(hits.point.tolist(), hits.body.tolist(), hits.gap.tolist(), strict=True):
-            found[point].append((self._surfaces.bodies[body], gap))
-        return found
 
     def _stand_column(self, index: int, beneath: Beneath, foot_levels: Floats) -> None:
         stick, net = self.layout.sticks[index], self.net
         foot, given = stick.run.start, self.layout.givens[stick.element].base
         at_foot = [net.sticks[j] for s, j in self._meetings.get(index, []) if s < reach_into_support(stick) + 0.3]
-        floor = _first(beneath, Floor, GROUT)
+        floor = first_of(beneath, Floor, GROUT)
         beside = self._floor_beside.get(index)
         bridge = FLOOR_GAP if floor or beside else GROUT
         if any(other.role is Role.COLUMN and other.bounds[0, 2] < foot[2] - 0.1 for other in at_foot):
             return
-        if footing := _first(beneath, Footing, bridge):
+        if not given and self._is_truss_post(index):
+            return
+        if footing := first_of(beneath, Footing, bridge):
             self._support(index, min(max(0.0, -footing[1]), stick.length / 2))
         elif not beneath and (raft := self._raft_through(stick)):
             self._support(index, float((raft.top - foot[2]) / stick.axis[2]))
-        elif floor and (lower := _first([hit for hit in beneath if _is_column(hit[0])], Stick, bridge)):
+        elif floor and (lower := first_of([hit for hit in beneath if _is_column(hit[0])], Stick, bridge)):
             self._join_through_floor(index, lower[0], floor[0])
-        elif beside and not at_foot and (lower := _first([h for h in beneath if _is_column(h[0])], Stick, bridge)):
+        elif beside and not at_foot and (lower := first_of([h for h in beneath if _is_column(h[0])], Stick, bridge)):
             self._join_through_floor(index, lower[0], beside)
             self.notes.find("gap", Severity.WARNING, [stick.element], "in_floor")
             self.notes.doubt(stick.element, Text("idealise.condition.gap_in_floor"))
-        elif wall := _first(beneath, Wall, bridge):
-            port = self._carried(index, 0.0)
+        elif wall := first_of(beneath, Wall, bridge):
+            port = self.net.carry(index, 0.0)
             net.link(port, self._head_under(wall[0], foot), foot, bearing(wall[0].buildup.material.elastic_modulus))
         elif not self._something_under(beneath) and (given or self._at_ground(stick, bool(at_foot), foot_levels)):
             self._support(index, 0.0)
             if not given:
                 self._on_bare_ground.append((stick.element, float(foot[2])))
-        elif floor and (beam := _first([hit for hit in beneath if not _is_column(hit[0])], Stick, bridge)):
+        elif floor and (beam := first_of([hit for hit in beneath if not _is_column(hit[0])], Stick, bridge)):
             if beam[0] not in at_foot:
                 self._join_through_floor(index, beam[0], floor[0])
             self._note_transfer(stick, beneath)
         elif floor and not any(other.role is Role.BEAM and other.bounds[0, 2] < foot[2] for other in at_foot):
             stiffness = bearing(floor[0].buildup.material.elastic_modulus)
-            self.perches.append(Perch(self._carried(index, 0.0), foot, floor[0], stiffness))
+            self.perches.append(Perch(self.net.carry(index, 0.0), foot, floor[0], stiffness))
             self._note_transfer(stick, beneath)
         elif at_foot:
             self._note_transfer(stick, beneath)
         elif any(gap < 1.5 for _, gap in beneath):
             self.notes.find("gap", Severity.ERROR, [stick.element], "under_column")
             self.notes.doubt(stick.element, Text("idealise.condition.open_gap"))
+
+    def _is_truss_post(self, index: int) -> bool:
+        """It stands inside the span of a tie, under two rafters that come down to that tie far from it."""
+        sticks, met = self.layout.sticks, self._meetings.get(index, [])
+        stick = sticks[index]
+        ties = {j for s, j in met if s < stick.length / 3 and sticks[j].role is Role.BEAM and sticks[j].level}
+        rafters = [j for s, j in met if s > stick.length * 2 / 3 and 0.1 < abs(sticks[j].axis[2]) < 0.75]
+        tied = any(k in ties for j in rafters for _, k in self._meetings[j])
+        return tied and len(rafters) > 1 and stick.run.start[2] > self.layout.highest_footing + GROUT
 
     def _raft_through(self, stick: Stick) -> Footing | None:
         """A foundation that a column is drawn right through."""
@@ -156,15 +140,10 @@ class Standing:
     def _support(self, index: int, distance: float) -> None:
         element = self.net.sticks[index].element
         base = self.layout.givens[element].base
-        port = self._carried(index, distance, zone=max(distance, 0.0) if distance < 0.3 else 0.0)
+        port = self.net.carry(index, distance, zone=max(distance, 0.0) if distance < 0.3 else 0.0)
         self.net.supports[port] = PINNED if base == "pinned" else FIXED
         if base is None:
             self.notes.assume("bases", Text("idealise.assumed.bases"), [element], Text("idealise.remedy.bases"))
-
-    def _carried(self, index: int, distance: float, zone: float = 0.0) -> int:
-        port = self.net.on_stick(index, distance, zone, rank=0)
-        self.net.carried.add(port)
-        return port
 
     def _join_through_floor(self, index: int, lower: Stick, floor: Floor) -> None:
         stick, net = self.net.sticks[index], self.net
@@ -187,14 +166,14 @@ class Standing:
         lower = [other for other in siblings if other.top < pier.bottom + 0.15 and other is not pier]
         inner = (underside < pier.bottom - 0.3) & bool(lower)
         points = wall.point(along, np.where(inner, pier.bottom, np.nan_to_num(underside, nan=pier.bottom)))
-        found = self._beneath(points, aside=max(0.05, wall.sheet.thickness / 2 - 0.03))
+        found = bodies_beneath(self._surfaces, points, aside=max(0.05, wall.sheet.thickness / 2 - 0.03))
         found = [[hit for hit in hits if hit[0] is not wall and _can_carry_wall(*hit)] for hits in found]
-        walls = [None if own else _first(hits, Wall, FLOOR_GAP) for hits, own in zip(found, inner, strict=True)]
-        beams = [_first(hits, Stick, FLOOR_GAP) for hits in found]
+        walls = [None if own else first_of(hits, Wall, FLOOR_GAP) for hits, own in zip(found, inner, strict=True)]
+        beams = [first_of(hits, Stick, FLOOR_GAP) for hits in found]
         footings = [
-            _first(hits, Footing, GROUT if beam else FLOOR_GAP) for hits, beam in zip(found, beams, strict=True)
+            first_of(hits, Footing, GROUT if beam else FLOOR_GAP) for hits, beam in zip(found, beams, strict=True)
         ]
-        floors = [_first(hits, Floor, 0.25) for hits in found]
+        floors = [first_of(hits, Floor, 0.25) for hits in found]
         stiffness = _bed(wall, pier.length / len(along))
         for point, own, hit in zip(points, inner, walls, strict=True):
             if own:
@@ -246,100 +225,9 @@ class Standing:
             )
             self.net.link(pier.foot, port, stick.at(distance), stiffness)
 
-    def _stand_beams(self) -> None:
-        layout = self.layout
-        for index, stick in enumerate(layout.sticks):
-            if stick.role is not Role.COLUMN:
-                self._stand_beam(index, stick)
-        for touch in layout.floor_touches:
-            stick, floor = layout.sticks[touch.stick], layout.floors[touch.flat]
-            if stick.role is Role.COLUMN or floor.grounded or layout.carries_floor(touch) or not floor.level:
-                continue
-            if self._hangs_on_edge(touch):
-                self.notes.doubt(stick.element, Text("idealise.condition.on_slab_edge"))
-            elif stick.bounds[0, 2] < floor.bounds[1, 2] - 0.1 or not (floor.concrete or layout.lies_on_floor(touch)):
-                continue
-            count = (
-                steps(touch.end - touch.start, BEARING_SPACING) + 1
-                if stick.level and touch.end - touch.start > 0.3
-                else 1
-            )
-            for distance in np.linspace(touch.start, touch.end, count) if count > 1 else [touch.middle]:
-                stiffness = bearing(stick.material.elastic_modulus, about(stick.axis) if count > 1 else None)
-                self.perches.append(Perch(self._carried(touch.stick, distance), stick.at(distance), floor, stiffness))
-
-    def _hangs_on_edge(self, touch: Touch) -> bool:
-        """A beam's end that butts into a concrete slab, and meets nothing else."""
-        stick, floor = self.layout.sticks[touch.stick], self.layout.floors[touch.flat]
-        at_end = min(touch.middle, stick.length - touch.middle) < 0.2
-        if not (at_end and floor.concrete and abs(touch.offset) < floor.sheet.thickness / 2 and stick.length > 1.0):
-            return False
-        near = 2 * reach_into_support(stick)
-        held = [s for s, j in self._meetings.get(touch.stick, []) if _can_hold(self.layout.sticks[j], stick.at(s))]
-        ports = [self.net.ports[port] for port in self._carried_before.get(touch.stick, ())]
-        return all(abs(s - touch.middle) > near for s in (*held, *(port.distance for port in ports)))
-
-    @cached_property
-    def _carried_before(self) -> dict[int, list[int]]:
-        found: dict[int, list[int]] = defaultdict(list)
-        for port in self.net.carried:
-            found[self.net.ports[port].stick].append(port)
-        return found
-
-    def _stand_beam(self, index: int, stick: Stick) -> None:
-        layout = self.layout
-        lowest = stick.bounds[0, 2]
-        held = [s for s, j in self._meetings.get(index, []) if _holds(layout.sticks[j], stick)]
-        reach = 2 * reach_into_support(stick)
-        ends = [end for end in (0.0, stick.length) if all(abs(end - s) > reach for s in held)]
-        seats: list[float] = []
-        if layout.givens[stick.element].base:
-            seats = ends
-        elif lowest < self._highest_footing + GROUT:
-            seats = [s for s in self._seats_on_footings(stick) if all(abs(s - other) > reach for other in held)]
-        if not seats and not stick.level and lowest < layout.base + AT_BASE:
-            seats = [end for end in ends if end == (0.0 if stick.axis[2] > 0 else stick.length)]
-        for distance in seats:
-            port = self._carried(index, distance)
-            at_end = distance in (0.0, stick.length)
-            self.net.supports[port] = FIXED if at_end or len(seats) == 1 else PINNED
-            if is_cast(stick.material):
-                self.net.monolithic.add(port)
-        if stick.level and lowest < layout.base + AT_BASE and is_cast(stick.material):
-            self.notes.doubt(stick.element, Text("idealise.condition.ground_beam"))
-
-    @cached_property
-    def _highest_footing(self) -> float:
-        return max((footing.top for footing in self.layout.pieces.footings), default=-np.inf)
-
-    def _seats_on_footings(self, stick: Stick) -> list[float]:
-        distances = np.linspace(0.0, stick.length, steps(stick.length, 0.25) + 1)
-        found = self._beneath(stick.at(distances), aside=0.05, drop=stick.reach(UP) + GROUT / 2)
-        seats: list[float] = []
-        for a, b in stretches(np.array([_first(hits, Footing, np.inf) is not None for hits in found])):
-            start, end = float(distances[a]), float(distances[b - 1])
-            if end - start > 2 * BEARING_SPACING or (a == 0 and b == len(distances)):
-                seats += np.linspace(start, end, steps(end - start, BEARING_SPACING) + 1).tolist()
-            else:
-                seats.append(start if a == 0 else end if b == len(distances) else (start + end) / 2)
-        return seats
-
-
-def _first(beneath: Beneath, kind: type[B], drop: float) -> tuple[B, float] | None:
-    return next(((body, gap) for body, gap in beneath if isinstance(body, kind) and gap <= drop), None)
-
 
 def _is_column(body: Body) -> bool:
     return isinstance(body, Stick) and body.role is Role.COLUMN
-
-
-def _holds(other: Stick, stick: Stick) -> bool:
-    return other.role is Role.COLUMN or other.element == stick.element
-
-
-def _can_hold(other: Stick, point: Floats) -> bool:
-    """A column, or a beam that passes by; not one that ends here."""
-    return other.role is Role.COLUMN or 0.3 < float(other.distance_to(point)) < other.length - 0.3
 
 
 def _can_carry_wall(body: Body, gap: float) -> bool:

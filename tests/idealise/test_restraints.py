@@ -1,6 +1,7 @@
 """What is taken to hold a member sideways, and what a span is. Too generous an answer here is a false pass."""
 
 import math
+from itertools import pairwise
 
 import pytest
 from pytest import approx
@@ -217,3 +218,26 @@ def test_a_beam_that_butts_into_a_slab_hangs_on_it_and_says_so():
     run = Checked(model, member=PINNED, load=[line("B", 4)])
     assert run.moment("B", "Q") == approx(4 * 4.85**2 / 8, rel=0.03)
     assert run["B"].status == "conditional"
+
+
+def test_a_truss_drawn_alone_does_not_stand_on_its_king_post():
+    model, timber = IfcBuilder(), {"material": "C24"}
+    model.beam((0, 0, 0), (8, 0, 0), Rectangle(0.12, 0.16), name="Tie", **timber)
+    model.column((4, 0, 0.08), (4, 0, 2), Rectangle(0.12, 0.12), name="Post", **timber)
+    for name, x in (("Left", 0), ("Right", 8)):
+        model.beam((x, 0, 0), (4, 0, 2), Rectangle(0.12, 0.16), name=name, **timber)
+    run = Checked(model, load=[block("Post", case="Q", point=20)])
+    assert run.axial("Left", "Q") == approx(-10 * math.hypot(4, 2) / 2, rel=0.05)
+    assert run["Tie"].status != "pass"
+
+
+def test_a_brace_drawn_in_two_pieces_buckles_over_both():
+    def braced(*points):
+        model = goalpost()
+        for number, ends in enumerate(pairwise(points)):
+            model.member(*ends, Rectangle(0.06, 0.06), name=f"D{number}", material=STEEL)
+        run = Checked(model)
+        return run.structure.facts.buckling_length[run.members("D0")].max()
+
+    foot, head = (0, 0, 0.1), (6, 0, 2.85)
+    assert braced(foot, (3, 0, 1.475), head) == approx(braced(foot, head), rel=0.02)
