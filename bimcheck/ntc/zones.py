@@ -25,19 +25,6 @@ WIND_ZONES = {province: zone for zone, provinces in _WIND.items() for province i
 
 SARDINIAN = frozenset(_SARDINIA.split())  # all in seismic zone 4
 
-_SNOW_LOADS = {"I-A": (1.5, 1.39, 728), "I-M": (1.5, 1.35, 602), "II": (1.0, 0.85, 481), "III": (0.6, 0.51, 481)}
-_WIND_SPEEDS = {
-    1: (25, 1000, 0.40),
-    2: (25, 750, 0.45),
-    3: (27, 500, 0.37),
-    4: (28, 500, 0.36),
-    5: (28, 750, 0.40),
-    6: (28, 500, 0.36),
-    7: (28, 1000, 0.54),
-    8: (30, 1500, 0.50),
-    9: (31, 500, 0.32),
-}
-
 _TEULADA, _MADDALENA = (38.86, 8.65), (41.23, 9.41)
 _LINE_WIDTH = 0.05  # degrees of longitude: the code names a cape and an island, not two points
 
@@ -46,13 +33,3 @@ def in_east_sardinia(latitude: float, longitude: float) -> bool:
     """Clearly east of the line from Capo Teulada to La Maddalena."""
     share = (latitude - _TEULADA[0]) / (_MADDALENA[0] - _TEULADA[0])
     return longitude > _TEULADA[1] + share * (_MADDALENA[1] - _TEULADA[1]) + _LINE_WIDTH
-
-
-def snow_severity(zone: str, altitude: float) -> float:
-    low, base, scale = _SNOW_LOADS[zone]
-    return low if altitude <= 200 else base * (1 + (altitude / scale) ** 2)
-
-
-def wind_severity(zone: int, altitude: float) -> float:
-    speed, level, slope = _WIND_SPEEDS[zone]
-    return speed * (1 + slope * max(altitude / level - 1, 0))

@@ -7,6 +7,8 @@ from typing import TypeVar
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.siting.defaults import with_site
 from bimcheck.ntc import zones
+from bimcheck.ntc.snow import ground_load
+from bimcheck.ntc.wind import base_velocity
 from bimcheck.project import Project
 from bimcheck.project.schema import Site
 from bimcheck.results import Assumption, Finding, Severity
@@ -66,8 +68,8 @@ def with_zones(project: Project, place: Place | None) -> tuple[Project, Remarks]
     lands, said = _possible_lands(site.province, place)
     if not lands:
         return project, said
-    snow, snow_in_doubt = _worst({zones.SNOW_ZONES[land.province] for land in lands}, zones.snow_severity, site)
-    wind, wind_in_doubt = _worst({_wind_zone(land, place) for land in lands}, zones.wind_severity, site)
+    snow, snow_in_doubt = _worst({zones.SNOW_ZONES[land.province] for land in lands}, ground_load, site)
+    wind, wind_in_doubt = _worst({_wind_zone(land, place) for land in lands}, base_velocity, site)
     provinces = tuple(dict.fromkeys(land.province for land in lands))
     if snow_in_doubt and site.snow is None and site.snow_zone is None:
         message = Text("site.border.snow", zone=snow, provinces=provinces, distance=BORDER / 1000)
