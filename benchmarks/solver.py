@@ -1,4 +1,4 @@
-"""Time one static case and 12 modes of a 10 × 10 bay, 20 storey frame, against OpenSeesPy with Mumps."""
+"""Time one static case and the modes of a 10 × 10 bay, 20 storey frame, against OpenSeesPy with Mumps."""
 
 from collections.abc import Callable
 from time import perf_counter
@@ -6,7 +6,7 @@ from time import perf_counter
 import numpy as np
 import openseespy.opensees as ops  # type: ignore[import-untyped]
 
-from bimcheck.analysis.modal import modes
+from bimcheck.analysis.ritz import Masses, vibrations
 from bimcheck.analysis.static import solve
 from bimcheck.analysis.stiffness import factorise
 from bimcheck.arrays import Floats
@@ -16,7 +16,7 @@ from bimcheck.model.loads import Loads, NodalLoads
 BAYS, STOREYS, MODES, REPEATS = 10, 20, 12, 3
 SECTION = (30e9, 12.5e9, 0.25, 5.2e-3, 5.2e-3, 8.8e-3, 0.208, 0.208)  # E, G, A, Iy, Iz, J and the shear areas
 FORCE = (1e4, 0.0, -2e5, 0.0, 0.0, 0.0)
-MASS = (2e4, 2e4, 0.0)
+MASS = 2e4
 
 
 def tower() -> Model:
@@ -39,7 +39,9 @@ def ours(model: Model) -> tuple[float, Floats]:
     response = solve(
         stiffness, Loads(1, NodalLoads(np.zeros(count, int), np.arange(count), np.tile(FORCE, (count, 1))))
     )
-    periods = modes(stiffness, np.tile(MASS, (count, 1)), MODES).periods
+    raised = np.flatnonzero(model.diaphragm >= 0)
+    masses = Masses(raised, np.full(len(raised), MASS), np.zeros((len(raised), 2)), np.eye(2))
+    periods = vibrations(stiffness, [masses])[0].periods[:MODES]
     return perf_counter() - start, np.append(periods, response.displacements[-1, 0, 0])
 
 
@@ -71,7 +73,7 @@ def build_in_opensees(model: Model) -> None:
     for floor in range(STOREYS):
         slaves, master = np.flatnonzero(model.diaphragm == floor), len(model.nodes) + 1 + floor
         points = model.nodes[slaves]
-        mass = MASS[0] * len(slaves)
+        mass = MASS * len(slaves)
         ops.node(master, *points[len(slaves) // 2], "-mass", mass, mass, 0.0, 0.0, 0.0, mass * points.var(axis=0).sum())
         ops.fix(master, 0, 0, 1, 1, 1, 0)
         ops.rigidDiaphragm(3, master, *(slaves + 1).tolist())

@@ -1,6 +1,6 @@
-"""Sparse symmetric linear algebra: factors, null spaces and the largest eigenvalues."""
+"""Sparse symmetric linear algebra: factors and null spaces."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 from scipy import linalg, sparse
@@ -12,8 +12,6 @@ from bimcheck.arrays import Floats, Ints
 
 _NULL = 1e-10  # the eigenvalue, of a matrix with entries near 1, below which a motion is free
 _NOISE = 1e-9  # of a vector's largest entry
-_RESIDUAL = 1e-8
-_TWIN = 1e-3
 
 
 def symmetric_factor(matrix: sparse.sparray) -> SuperLU:
@@ -119,34 +117,3 @@ def _overlapping(vectors: sparse.csc_array) -> Iterator[tuple[Ints, Floats]]:
         dense = np.zeros((len(touched), size))
         dense[row, np.repeat(np.arange(size), np.diff(starts))] = ordered.data[entries]
         yield touched, dense
-
-
-def largest_eigenpairs(apply: Callable[[Floats], Floats], start: Floats) -> tuple[Floats, Floats]:
-    """Of a positive definite operator, largest first, by block Lanczos: one a column of `start`, and any twins.
-
-    A block of k random columns finds k copies of a repeated eigenvalue, and the basis may grow to the whole space.
-    """
-    size, count = len(start), min(start.shape)
-    basis, images, projected = np.zeros((size, 0)), np.zeros((size, 0)), np.zeros((0, 0))
-    block = np.linalg.qr(start)[0]
-    while True:
-        image = apply(block)
-        across = basis.T @ image
-        projected = np.block([[projected, across], [across.T, block.T @ image]])
-        basis, images = np.hstack([basis, block]), np.hstack([images, image])
-        values, mix = np.linalg.eigh(projected)
-        wanted = np.flatnonzero(values >= values[-count] - _TWIN * abs(values[-count]))[::-1][: 2 * count]
-        values, mix = values[wanted], mix[:, wanted]
-        residuals = _square_to(basis, images @ mix)
-        lengths = np.linalg.norm(residuals, axis=0)
-        unsettled = lengths > _RESIDUAL * abs(values) + 1e-15 * values[0]
-        if basis.shape[1] >= size or not unsettled.any():
-            return values, basis @ mix
-        directions = linalg.orth(residuals[:, unsettled] / lengths[unsettled], 1e-8)
-        block = np.linalg.qr(_square_to(basis, directions[:, : size - basis.shape[1]]))[0]
-
-
-def _square_to(basis: Floats, vectors: Floats) -> Floats:
-    for _ in range(2):  # the second pass removes the rounding of the first
-        vectors = vectors - basis @ (basis.T @ vectors)
-    return vectors

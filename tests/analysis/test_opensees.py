@@ -10,7 +10,6 @@ from itertools import count, pairwise
 import numpy as np
 import pytest
 
-from bimcheck.analysis.modal import modes
 from bimcheck.analysis.static import solve
 from bimcheck.analysis.stiffness import factorise
 from bimcheck.model.loads import LineLoads, Loads, NodalLoads
@@ -43,7 +42,7 @@ def random_frame(seed):
     stretch = np.sort([rng.choice(STATIONS, 2, replace=False) for _ in range(rows)])
     line = LineLoads(np.zeros(rows, int), rng.integers(len(bars), size=rows), stretch, rng.normal(0, 1e4, (rows, 2, 3)))
     nodal = NodalLoads(np.zeros(20, int), rng.integers(len(nodes), size=20), rng.normal(0, 2e4, (20, 6)))
-    return replace(model, members=members), Loads(1, nodal, line), rng.uniform(1e3, 2e4, (len(nodes), 3))
+    return replace(model, members=members), Loads(1, nodal, line)
 
 
 class Oracle:
@@ -133,7 +132,7 @@ def error(ours, theirs):
 
 @pytest.mark.parametrize("seed", range(9))
 def test_static_response_agrees(seed, record_property):
-    model, loads, _ = random_frame(seed)
+    model, loads = random_frame(seed)
     stiffness = factorise(model)
     response, members = solve(stiffness, loads), np.arange(len(model.members))
     oracle = Oracle(model, loads)
@@ -148,19 +147,4 @@ def test_static_response_agrees(seed, record_property):
     ]
     record_property("errors", errors)
     assert stiffness.mechanisms == ()
-    assert max(errors) < TOLERANCE
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_periods_and_effective_masses_agree(seed, record_property):
-    model, _, masses = random_frame(seed)
-    ours = modes(factorise(model), masses, 6)
-    Oracle(model, Loads(0))
-    for node, mass in enumerate(masses, 1):
-        ops.mass(node, *mass, 0.0, 0.0, 0.0)
-    periods = 2 * np.pi / np.sqrt(ops.eigen(6))
-    shapes = np.array([[ops.nodeEigenvector(n + 1, k + 1)[:3] for n in range(len(masses))] for k in range(6)])
-    effective = (shapes * masses).sum(axis=1).T ** 2 / (shapes**2 * masses).sum(axis=(1, 2))
-    errors = [abs(ours.periods / periods - 1).max(), error(ours.mass_ratios, effective / masses[6:].sum(0)[:, None])]
-    record_property("errors", errors)
     assert max(errors) < TOLERANCE

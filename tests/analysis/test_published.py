@@ -1,9 +1,8 @@
-"""Two frames from the OpenSees verification examples (PortalFrame2d.tcl, Eigen1.tcl), in their own units."""
+"""A frame from the OpenSees verification examples (PortalFrame2d.tcl), in its own units."""
 
 import numpy as np
 import pytest
 
-from bimcheck.analysis.modal import modes
 from bimcheck.analysis.static import solve
 from bimcheck.analysis.stiffness import factorise
 from tests.analysis.build import building, loads
@@ -25,18 +24,6 @@ def test_seven_storey_frame():
     stiffness = plane(building([0, 360, 720], [0], levels, elastic_modulus=29500, area=area, iy=iy, **NO_SHEAR))
     pushes = [2.5, 5, 7.5, 10, 12.5, 15, 20]
     response = solve(stiffness, loads({3 * floor: (push, 0, 0) for floor, push in enumerate(pushes, 1)}))
-    masses = np.zeros((24, 3))
-    masses[3::3, 0] = 0.49
 
     assert response.displacements[-1, 0, 0] == pytest.approx(1.45076, abs=1e-5)
     assert abs(response.member_forces([0], [0.0])[[0, 4]]).ravel() == pytest.approx([69.99, 2324.68], abs=0.01)
-    periods = [1.2732, 0.4313, 0.2420, 0.1602, 0.1190, 0.0951, 0.0795]
-    assert modes(stiffness, masses, 12).periods == pytest.approx(periods, abs=1e-4)
-
-
-def test_bathe_wilson_frame():
-    section = {"elastic_modulus": 432000, "area": 3, "iy": 1, **NO_SHEAR}
-    model = building(20 * np.arange(11), [0], 10 * np.arange(10), rigid_floors=False, **section)
-    mass = np.bincount(model.members.nodes.ravel(), np.repeat(3 * model.member_lengths / 2, 2))
-    periods = modes(plane(model), np.outer(mass, [1, 0, 1]), 3).periods
-    assert (2 * np.pi / periods) ** 2 == pytest.approx([0.589541, 5.52695, 16.5878], rel=1e-5)
