@@ -17,7 +17,7 @@ from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.status import element_results
 from bimcheck.assess.timber.assumptions import timber_assumptions
 from bimcheck.assess.unknowns import bounded_unknowns
-from bimcheck.assess.walls import tabulate_walls
+from bimcheck.assess.walls import check_walls, tabulate_walls
 from bimcheck.building.element import Building
 from bimcheck.building.given import Given
 from bimcheck.idealise.structure import Structure
@@ -45,6 +45,7 @@ def assess(
 
     demands = gather_demands(building, givens, located, loading, gravity, shaking.lateral, shaking.seismic, ledger)
     said += Remarks(findings=tuple(check_members(demands, ledger, progress)))
+    said += check_walls(demands, ledger)
     said += record_forces(demands, ledger)
     said += check_floors(demands, ledger)
     said += tabulate_walls(demands, ledger)

@@ -60,3 +60,7 @@ def test_each_wall_has_a_row_for_each_storey(assessment):
 def test_nothing_fails(assessment):
     assert not assessment.has_failures and not assessment.has_errors
     assert assessment.overall.weight.left_out == 0
+
+
+def test_its_walls_pass_with_the_bars_of_its_project_file(assessment):
+    assert [result.status for result in assessment.elements if result.role == "wall"] == ["pass"] * 14
