@@ -1,0 +1,20 @@
+"""The limits that §7.5 puts on the members that are to yield."""
+
+BEAM_AXIAL = 0.15  # [7.5.5], of Npl,Rd
+HINGE_SHEAR = 0.50  # [7.5.6] and [7.5.10], of Vpl,Rd
+BRACE_SLENDERNESS = 2.0  # §7.5.5, normalised, above two storeys
+TUBE_RATIO = 36.0  # §7.5.5: d/t of a round brace
+BOX_RATIO = 18.0  # and the walls of a rectangular one
+
+# c/t over ε for classes 1 and 2, Tab. 4.2.III to 4.2.V; a tube's d/t is over ε²
+_LIMITS = {"outstand": (9, 10), "compressed": (33, 38), "bent": (72, 83), "tube": (50, 70)}
+
+
+def required_class(ductility: str, braced: bool) -> int:
+    """Tab. 7.5.I. Only a frame in class A has a q0 above 4."""
+    return 1 if ductility == "A" and not braced else 2
+
+
+def class_limit(part: str, section_class: int, epsilon: float) -> float:
+    """The largest width over thickness of a part in that class."""
+    return _LIMITS[part][section_class - 1] * epsilon ** (2 if part == "tube" else 1)
