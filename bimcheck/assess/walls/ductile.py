@@ -84,7 +84,7 @@ def confinement(loaded: Loaded, design: Design) -> Measured:
         Line("ωv", web),
         Line("εsy,d", strengths.yield_strain),
         Line("bc/b0", thickness / width),
-        Line("α·ωwd,min", demand, "", "max(30 · {μφ} · ({νd} + {ωv}) · {εsy,d} · {bc/b0} - 0.035, 0)"),
+        Line("α·ωwd,min", demand, "", "max(30 · {μφ} · ({νd} + {ωv}) · {εsy,d} · {bc/b0} - 0.035; 0)"),
         Line("α·ωwd", capacity, source="project" if hoops else "bounded"),
     ]
     return Measured(demand * loaded.ultimate.seismic, capacity, loaded.ultimate.names, lines, loaded.critical)
