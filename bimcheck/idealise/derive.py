@@ -23,6 +23,7 @@ from bimcheck.idealise.ledger import Ledger, carries_only_roof, unit_case
 from bimcheck.idealise.membranes import add_membranes
 from bimcheck.idealise.net import Net
 from bimcheck.idealise.notes import Notes
+from bimcheck.idealise.one_way import note_missing_supports
 from bimcheck.idealise.pieces import Wall
 from bimcheck.idealise.piers import Pier, cut_wall, storey_levels
 from bimcheck.idealise.plates import choose_plates, mesh_plates, perch_on_seats
@@ -84,6 +85,7 @@ def idealise(building: Building, givens: Sequence[Given], progress: Progress = s
     uses = Uses(layout)
     floor_loads.take_down(order, uses)
     uses.note_no_floors()
+    note_missing_supports(layout, seats, {index: one.span for index, one in floor_loads.carried.items()})
     cases = ledger.cases
     loads = ledger.loads(cases)
 

@@ -130,7 +130,8 @@ def test_a_frame_of_pins_is_a_mechanism():
 def test_a_floor_that_has_lost_a_beam_does_not_leave_the_others_passing_quietly():
     run = Checked(frame(without=["X01-1"]), floor=floors(span="y"))
     assert run.total("Q") == approx(2 * 6.3 * 4.3, rel=0.01)
-    assert run.assessment.findings
+    assert run.found("overhang") == {"F-1"}
+    assert run["X00-1"].status != "pass"
 
 
 def test_a_wall_flagged_as_bearing_that_carries_nothing_is_reported():
