@@ -10,6 +10,7 @@ from bimcheck.building.given import Given
 from bimcheck.building.stated import Member, StatedModel
 from bimcheck.idealise.assembly import Assembly, assemble
 from bimcheck.idealise.descriptions import note_descriptions
+from bimcheck.idealise.handover import with_decks
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.ledger import Ledger, carries_only_roof, unit_case
 from bimcheck.idealise.membranes import add_membranes
@@ -21,6 +22,7 @@ from bimcheck.idealise.stated.loading import Loading
 from bimcheck.idealise.stated.meshing import wire
 from bimcheck.idealise.stated.restraints import Restraints, correct_supports
 from bimcheck.idealise.stated.roles import settle_roles
+from bimcheck.idealise.stated.seating import describe_for_checks, find_seats
 from bimcheck.idealise.stated.touching import join_loose_bars
 from bimcheck.idealise.stated.wiring import is_spelt_out, spelt_out
 from bimcheck.idealise.structure import MemberFacts, Part, Roof, Structure
@@ -49,6 +51,7 @@ def stated_structure(
         settle_roles(stated, bodies, wiring, layout)
         join_loose_bars(stated, wiring, layout)
     frame = Frame(stated, bodies, wiring, layout)
+    frame.seats = find_seats(frame)
     add_membranes(layout, frame.seats, set(frame.meshes), frame.joints, frame.net)
     assembly = assemble(layout, frame.net, frame.joints)
     restraints = Restraints(frame, assembly, givens)
@@ -59,6 +62,7 @@ def stated_structure(
     loading = Loading(frame, ledger, owners, givens)
     findings = [*note_members(frame, owners), *note_loads(frame, loading, owners)]
     note_descriptions(layout)
+    describe_for_checks(frame, loading.floor_loads)
     others = _other_parts(building, owners, derived)
     grounded = sum(part.weight or 0.0 for part in others.values() if part.role in (Role.FOUNDATION, Role.NONE))
     absent = sum(part.weight or 0.0 for part in others.values() if part.role not in (Role.FOUNDATION, Role.NONE))
@@ -66,7 +70,7 @@ def stated_structure(
         doubt_all(notes, set(owners.values()), Text("stated.condition.absent", weight=absent / 1e3))
 
     roof = carries_only_roof(loading.cases, loading.loads, len(model.members))
-    return Structure(
+    structure = Structure(
         model,
         loading.loads,
         loading.cases,
@@ -81,9 +85,10 @@ def stated_structure(
             Roof(floor.element, plan, floor.height + floor.half_depth, floor.axes[2], ledger.loads((unit_case(index),)))
             for index, plan in sorted(loading.uses.open_air.items())
             for floor in [layout.floors[index]]
-            if index in frame.meshes or frame.seats[index]
+            if frame.floor_stands(index)
         ),
     )
+    return with_decks(structure, loading.floor_loads, frame.net, [])
 
 
 def _facts(frame: Frame, assembly: Assembly, model: Model) -> MemberFacts:

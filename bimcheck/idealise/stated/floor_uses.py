@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 
 from bimcheck.idealise.layout import Layout
+from bimcheck.idealise.ledger import unit_case
 from bimcheck.idealise.pieces import Floor
-from bimcheck.idealise.uses import FINISHES, AreaLoad, Drawn, Uses
+from bimcheck.idealise.uses import FINISHES, SLIVER, AreaLoad, Drawn, Uses
 from bimcheck.ntc.imposed import CATEGORIES
 from bimcheck.texts import Text
 
@@ -36,6 +37,9 @@ class StatedUses(Uses):
         # Finishes are often put in the dead case, but so is the weight of a ribbed floor.
         finished = _everywhere(floor, finishes) > 0 or _everywhere(floor, dead) >= FINISHES
         defaults = super().loads_on(index, Drawn(np.inf, np.inf) if finished else drawn, overhangs)
+        if floor.plan.area <= SLIVER and (open_air := self._uncovered(index)).area > floor.plan.area / 2:
+            self.open_air[index] = open_air  # one cell of a meshed roof, and no sliver
+            defaults.append(AreaLoad(unit_case(index), 1.0, open_air))
         return [*dead, *finishes, *self._with_imposed(floor, defaults, [q for q in stated if q.case.kind == "Q"])]
 
     def _with_imposed(self, floor: Floor, defaults: list[AreaLoad], own: list[AreaLoad]) -> list[AreaLoad]:

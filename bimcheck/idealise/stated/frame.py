@@ -12,7 +12,7 @@ from bimcheck.idealise.joints import Joints, Station
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.net import FIXED, Net, Triangle
 from bimcheck.idealise.plates import Mesh
-from bimcheck.idealise.seats import On, Seat, frame_seats
+from bimcheck.idealise.seats import Seat
 from bimcheck.idealise.stated.bodies import Bodies, Shell
 from bimcheck.idealise.stated.meshing import holds_up
 from bimcheck.idealise.stated.touching import load_paths
@@ -32,9 +32,13 @@ class Frame:
             if len(points) and (self.node_of_point[points] >= 0).all()
         }
         self.meshes = {index: mesh for shell, mesh in self.shell_meshes.items() for index in shell.floors}
+        self._seated = {index for shell in bodies.shells if not shell.meshed for index in shell.floors}
         self._hold(stations)
-        self.seats = self._seats(stations)
+        self.seats: dict[int, list[Seat]] = {}  # by floor
         self.joints = Joints(nodes, self.node_of_point[np.array(self._point_of_port, np.int64)], stations)
+
+    def floor_stands(self, index: int) -> bool:
+        return index in self.meshes or (index in self._seated and bool(self.seats[index]))
 
     def _nodes(self) -> tuple[Ints, Floats]:
         wiring, count = self.wiring, len(self.wiring.points)
@@ -99,22 +103,3 @@ class Frame:
                     self.net.supports[station.ports[0]] = FIXED
                 if station.node in held or (beam and station.node in in_walls and not in_walls.issuperset(beside)):
                     self.net.carried.add(station.ports[0])
-
-    def _seats(self, stations: dict[int, list[Station]]) -> dict[int, list[Seat]]:
-        """Of the floors that are not meshed: beams, bare columns, and the points of walls that come from below."""
-        found, seats = frame_seats(self.layout, {}), defaultdict(list)
-        lowest: dict[int, tuple[float, int]] = {}
-        for shell, mesh in self.shell_meshes.items():
-            if shell.face.upright:
-                foot = (float(mesh.corners[:, :, 2].min()), shell.element)
-                lowest |= {p: min(foot, lowest.get(p, foot)) for p in self.wiring.meshes[shell][0].ravel().tolist()}
-        for shell in (shell for shell in self.bodies.shells if not shell.meshed):
-            points = self.wiring.on_shell[shell].tolist()
-            on_walls = [p for p in points if p in lowest and lowest[p][0] < self.wiring.points[p, 2] - 0.1]
-            for index in shell.floors:
-                seats[index] = [seat for seat in found[index] if seat.index in stations]
-                for point in on_walls:
-                    port = self._port(lowest[point][1], point)
-                    seats[index].append(Seat(On.PIER, port, self.wiring.points[[point, point]]))
-                    self.net.in_floor += [(port, index)] * self.layout.floors[index].rigid
-        return seats

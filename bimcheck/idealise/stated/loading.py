@@ -34,8 +34,8 @@ class Loading:
     def __init__(self, frame: Frame, ledger: Ledger, owners: Mapping[Member, int], givens: Sequence[Given]) -> None:
         self._frame, self._ledger, self._owners, self._givens = frame, ledger, owners, givens
         self._layout, self._notes = frame.layout, frame.layout.notes
-        self._floor_loads = FloorLoads(frame.layout, frame.seats, frame.meshes, ledger)
-        self._placing = Placing(frame, ledger, self._floor_loads)
+        self.floor_loads = FloorLoads(frame.layout, frame.seats, frame.meshes, ledger)
+        self._placing = Placing(frame, ledger, self.floor_loads)
         self._bars: dict[Member | None, int] = {bar.curve: index for index, bar in enumerate(frame.bodies.bars)}
         self._shells = {shell.surface: shell for shell in frame.bodies.shells}
         self._on_floors: dict[Floor, list[AreaLoad]] = defaultdict(list)
@@ -48,8 +48,8 @@ class Loading:
         self._apply_actions()
         self._add_given_loads()
         self.uses = StatedUses(frame.layout, self._on_floors)
-        floors = [index for index in range(len(frame.layout.floors)) if self._placing.floor_stands(index)]
-        self._floor_loads.take_down(floors, self.uses)
+        floors = [index for index in range(len(frame.layout.floors)) if self._frame.floor_stands(index)]
+        self.floor_loads.take_down(floors, self.uses)
         self.cases, self.loads = self._placing.loads()
 
     def _weigh_bars(self) -> None:
@@ -169,14 +169,14 @@ class Loading:
         for index in self._frame.joints.stations:
             bars[self._layout.sticks[index].element].append(index)
         for index, floor in enumerate(self._layout.floors):
-            floors[floor.element] += [index] * self._placing.floor_stands(index)
+            floors[floor.element] += [index] * self._frame.floor_stands(index)
         for element, given in enumerate(self._givens):
             for load in given.loads:
                 if bars[element] and not load.area:
                     self._load_bars(load, bars[element])
                 elif floors[element] and not load.line:
                     middle = np.array(self._layout.floors[floors[element][0]].plan.centroid.coords)
-                    self._floor_loads.put(floors[element][0], _case(load), middle, np.array([load.point]))
+                    self.floor_loads.put(floors[element][0], _case(load), middle, np.array([load.point]))
                 else:
                     self._notes.find("load_not_applied", Severity.ERROR, [element])
 

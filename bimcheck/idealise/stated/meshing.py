@@ -15,7 +15,7 @@ from bimcheck.idealise.stated.points import SAME, Points
 from bimcheck.idealise.stated.wiring import Stop, Wiring, distance_along, place_of
 
 MESH = 0.75
-MOST_CELLS = 20_000  # a larger model gets a coarser mesh
+MOST_CELLS = 10_000  # a larger model gets a coarser mesh
 SHORTEST = 0.02  # joints of a bar that are nearer than this are one
 
 

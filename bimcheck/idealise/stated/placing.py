@@ -30,13 +30,10 @@ class Placing:
             self._members[segment.index].append((member, segment.start.distance, segment.end.distance))
         self._bars = np.array(sorted(self._members), np.int64)
         self._ends = np.array([frame.bodies.bars[index].ends for index in self._bars]).reshape(-1, 2, 3)
-        self._floors = [index for index in range(len(frame.layout.floors)) if self.floor_stands(index)]
+        self._floors = [index for index in range(len(frame.layout.floors)) if frame.floor_stands(index)]
         self._floor_bounds = stack_bounds(frame.layout.floors[index].bounds for index in self._floors)
         self._nodal: dict[Case, list[tuple[int, Floats]]] = defaultdict(list)
         self._line: dict[Case, list[tuple[int, Floats, Floats]]] = defaultdict(list)
-
-    def floor_stands(self, index: int) -> bool:
-        return index in self._frame.meshes or bool(self._frame.seats[index])
 
     def on_node(self, case: Case, node: int, point: Floats, force: Floats) -> None:
         lever = np.cross(point - self._nodes[node], force[:3])

@@ -1,6 +1,7 @@
 """Slabs and walls of a file's own model."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from tests.idealise.stated.sketch import FIXED, HINGE, Sketch
@@ -79,3 +80,26 @@ def test_a_slab_stated_as_many_small_surfaces_acts_as_one():
     first, second = whole.check(), tiled.check()
     assert second.total("Q") == approx(first.total("Q"))
     assert second.moment("beam 1", "G1") == approx(first.moment("beam 1", "G1"), rel=0.05)
+
+
+def test_every_cell_of_a_finely_meshed_roof_takes_snow():
+    sketch = Sketch()
+    for x in (0, 1):
+        sketch.line_support((x, 0, 3), (x, 1, 3), FIXED)
+    for x, y in np.array(list(np.ndindex(2, 2))) / 2:
+        sketch.surface("cell", [(x, y, 3), (x + 0.5, y, 3), (x + 0.5, y + 0.5, 3), (x, y + 0.5, 3)])
+    assert -sum(roof.loads.nodal.force[:, 2].sum() for roof in sketch.check().structure.roofs) == approx(1)
+
+
+@pytest.mark.parametrize("kind", ["SHELL", "MEMBRANE_ELEMENT"])
+def test_a_slab_on_walls_loads_them_and_is_handed_on_with_its_supports(kind):
+    sketch = Sketch()
+    for x in (0, 4):
+        sketch.line_support((x, 0, 0), (x, 6, 0), FIXED)
+        sketch.surface("wall", [(x, 0, 0), (x, 6, 0), (x, 6, 3), (x, 0, 3)])
+    sketch.surface("slab", [(0, 0, 3), (4, 0, 3), (4, 6, 3), (0, 6, 3)], kind=kind)
+    outcome = sketch.check()
+    (deck,) = outcome.structure.decks
+    left = outcome.response.reactions[outcome.model.nodes[:, 0] < 1, 2].sum(axis=0) @ outcome.of_kind("Q")
+    assert left == approx(12 * 2e3, rel=0.01)
+    assert np.linalg.norm(np.diff(deck.supports.ends, axis=1), axis=2).sum() == approx(12)

@@ -10,7 +10,7 @@ import numpy as np
 
 from bimcheck.arrays import Floats
 from bimcheck.building import stated
-from bimcheck.building.element import Building, Solid
+from bimcheck.building.element import Building, Element, Solid
 from bimcheck.building.stated import Action, Bearing, Bed, Curve, Face, Joint, Member, Node, StatedModel, Surface
 from bimcheck.texts import Text
 from bimcheck_ifc.read.analysis.actions import ActionReader
@@ -39,7 +39,7 @@ def read_stated(models: Sequence[OpenModel], building: Building) -> StatedModel 
 
 class _Reader:
     def __init__(self, file: ifcopenshell.file, source: int, building: Building) -> None:
-        self._file, self._origin = file, building.origin
+        self._file, self._origin, self._listed = file, building.origin, building.elements
         self._indices = {e.record: index for index, e in enumerate(building.elements) if e.source == source}
         self._by_global_id = {e.global_id: index for index, e in enumerate(building.elements) if e.global_id}
         self._elements = ElementReader(file, source, self._indices)
@@ -102,9 +102,7 @@ class _Reader:
         return ends, line_axes(ends, self._topology.turned(entity, np.array(vector(axis))) if axis else None)
 
     def _member(self, entity: Entity) -> Member | tuple[Member, Text]:
-        drawn = self._elements.element(entity)
-        drawn = replace(drawn, solid=drawn.solid and Solid(drawn.solid.vertices - self._origin, drawn.solid.faces))
-        assigned = self._assigned(entity)
+        drawn, assigned = self._drawn(entity), self._assigned(entity)
         shape, kind = self._shapes.shape(entity, self._topology), words(entity, "PredefinedType")
         member: Member
         if isinstance(shape, Line) and shape.outline is not None:
@@ -120,6 +118,12 @@ class _Reader:
             return Member(drawn, assigned, ()), shape if isinstance(shape, Text) else Text("stated.unread.section")
         self._items[entity.id()] = member
         return member
+
+    def _drawn(self, member: Entity) -> Element:
+        if member.id() in self._indices:
+            return self._listed[self._indices[member.id()]]
+        drawn = self._elements.element(member)
+        return replace(drawn, solid=drawn.solid and Solid(drawn.solid.vertices - self._origin, drawn.solid.faces))
 
     def _assigned(self, member: Entity) -> tuple[int, ...]:
         """An element that is only named here is found by its GlobalId in the other files."""
