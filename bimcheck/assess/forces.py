@@ -22,7 +22,7 @@ def record_forces(demands: Demands, ledger: Ledger) -> Remarks:
     element = demands.structure.model.members.element
     least, most = np.full((2, len(ledger.records), 6), np.array([np.inf, -np.inf])[:, None, None])
     for members in _batches(demands):
-        values = demands.on(members).ultimate.values
+        values = demands.ultimate(members).values
         np.minimum.at(least, element[members], values.min(axis=(2, 3)).T)
         np.maximum.at(most, element[members], values.max(axis=(2, 3)).T)
     ranges = np.stack([least, most], axis=2)

@@ -14,6 +14,7 @@ from bimcheck.assess.loading import load_structure
 from bimcheck.assess.mechanisms import fixed_joints, report_mechanisms
 from bimcheck.assess.members import check_members
 from bimcheck.assess.remarks import Remarks
+from bimcheck.assess.static_limits import judge_statics
 from bimcheck.assess.status import element_results
 from bimcheck.assess.timber.assumptions import timber_assumptions
 from bimcheck.assess.unknowns import bounded_unknowns
@@ -46,6 +47,7 @@ def assess(
     demands = gather_demands(building, givens, located, loading, gravity, shaking.lateral, shaking.seismic, ledger)
     said += Remarks(findings=tuple(check_members(demands, ledger, progress)))
     said += check_walls(demands, ledger)
+    said += judge_statics(demands, ledger)
     said += record_forces(demands, ledger)
     said += check_floors(demands, ledger)
     said += tabulate_walls(demands, ledger)

@@ -20,11 +20,10 @@ from bimcheck.texts import Text
 class Case:
     """A load case, at its characteristic value. Those of kind G1, G2, Q and snow are weights, and add up.
 
-    No combination holds `spans`, the part of the imposed load that some spans carry, or `drift`, a change to the
-    snow: they give the other arrangements of those actions. `lean` stands for the structure being out of plumb.
+    `lean` stands for the structure being out of plumb.
     """
 
-    kind: Literal["G1", "G2", "Q", "snow", "wind", "temperature", "lean", "spans", "drift"]
+    kind: Literal["G1", "G2", "Q", "snow", "wind", "temperature", "lean"]
     category: str = ""  # of a Q case: a key of ntc.imposed.CATEGORIES; of the others, what tells them apart
     defined: bool = False  # a G2 known well enough to take the factors of G1
 
