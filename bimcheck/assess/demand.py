@@ -8,6 +8,7 @@ from bimcheck.building.element import Role
 from bimcheck.building.material import Material
 from bimcheck.building.reinforcement import Reinforcement
 from bimcheck.building.section import Section
+from bimcheck.ntc.behaviour import System
 from bimcheck.ntc.edition import Edition
 from bimcheck.results import Origin, Unit
 from bimcheck.texts import Text
@@ -36,6 +37,27 @@ class Deflections:
     variable: Floats  # (m,), under the variable actions alone
     variable_combination: Ints
     lasting: Floats  # (m,), under the quasi-permanent combination; elastic, on the gross section
+
+
+@dataclass(frozen=True)
+class Dissipation:
+    """Of the structure that steel members are part of."""
+
+    system: System
+    ductility: str
+    floors: int
+
+
+@dataclass(frozen=True, eq=False)
+class Slabs:
+    """The concrete that studs join to steel beams. Each value is (m,), and NaN for a beam without."""
+
+    width: Floats  # effective
+    topping: Floats  # above any ribs
+    depth: Floats
+    fck: Floats
+    modulus: Floats
+    flow: Floats  # the studs' design resistance for each metre of beam
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +98,8 @@ class Demand:
     allowable: bool = False  # to be judged by allowable stresses
     cages: tuple[DrawnCage, ...] = ()  # (m,) where bars are drawn; `reinforcement` is then what they leave open
     service_class: Ints | None = None  # (m,), of timber; 0 where the user does not say
+    dissipation: Dissipation | None = None
+    slabs: Slabs | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -36,6 +36,13 @@ class SpreadBars:
 
 
 @dataclass(frozen=True)
+class Studs:
+    diameter: float
+    spacing: float
+    abreast: int = 1
+
+
+@dataclass(frozen=True)
 class Waiver:
     check: str | None  # None waives every check
     reason: str
@@ -62,6 +69,7 @@ class Given:
     ends: Literal["pinned", "fixed", "bearing"] | None = None
     restrained: bool | None = None
     service_class: int | None = None  # of timber, §4.4.5
+    studs: Studs | None = None  # they join a steel beam to its slab
     base: Literal["pinned", "fixed"] | None = None
     loads: tuple[AddedLoad, ...] = ()
     reinforcement: Reinforcement | None = None

@@ -2,6 +2,7 @@
 
 import re
 
+from bimcheck.building.given import Studs
 from bimcheck.building.reinforcement import Bars, Stirrups
 from bimcheck.project.values import BadValue, shown
 from bimcheck.texts import Text
@@ -21,6 +22,15 @@ def read_bars(value: object) -> tuple[Bars, ...]:
             raise BadValue(Text("project.not_bars", value=shown(value)))
         groups.append(Bars(int(match[1]), int(match[2]) / 1000))
     return tuple(groups)
+
+
+def read_studs(value: object) -> Studs:
+    """A leading count is the number side by side. §4.3.4.3.1.2 covers diameters of 16 to 25 mm."""
+    match = _STIRRUPS.fullmatch(str(value).lower())
+    spacing = int(match[3]) * (10 if match[4] == "cm" else 1) if match else 0
+    if not match or not 16 <= int(match[2]) <= 25 or int(match[1] or 1) not in (1, 2, 3) or not 80 <= spacing <= 800:
+        raise BadValue(Text("steel.not_studs", value=shown(value)))
+    return Studs(int(match[2]) / 1000, spacing / 1000, int(match[1] or 1))
 
 
 def read_stirrups(value: object) -> Stirrups:

@@ -5,11 +5,11 @@ from typing import Annotated, Literal, Self
 from pydantic import PlainValidator, model_validator
 
 from bimcheck.building.element import Role
-from bimcheck.building.given import SpreadBars
+from bimcheck.building.given import SpreadBars, Studs
 from bimcheck.building.grades import MASONRIES, parse_grade, rebar_yield
 from bimcheck.building.reinforcement import Bars, Stirrups
 from bimcheck.ntc.imposed import CATEGORIES
-from bimcheck.project.bars import read_bars, read_stirrups
+from bimcheck.project.bars import read_bars, read_stirrups, read_studs
 from bimcheck.project.meshes import read_mesh
 from bimcheck.project.values import (
     BadValue,
@@ -101,6 +101,7 @@ class MemberBlock(Block):
     ends: Annotated[str, choice(("pinned", "fixed", "bearing"))] | None = None
     restrained: Flag | None = None
     service_class: Annotated[int, whole(1, 3)] | None = None
+    studs: Annotated[Studs, PlainValidator(read_studs)] | None = None
     role: Annotated[Role, choice(Role)] | None = None
 
 
