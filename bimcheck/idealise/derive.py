@@ -17,6 +17,7 @@ from bimcheck.idealise.framing import join_sticks, join_walls, seat_sticks_on_wa
 from bimcheck.idealise.gaps import bridge_gaps
 from bimcheck.idealise.ground import ground_floors
 from bimcheck.idealise.handover import with_decks
+from bimcheck.idealise.infills import find_infills
 from bimcheck.idealise.joints import Joints, make_joints
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.ledger import Ledger, carries_only_roof, unit_case
@@ -97,6 +98,7 @@ def idealise(building: Building, givens: Sequence[Given], progress: Progress = s
     structure = Structure(
         assembly.model, loads, cases, facts, parts, assembly.node_elements, *totals, *said, _roofs(layout, uses, ledger)
     )
+    structure = replace(structure, infills=find_infills(layout, levels))
     return with_decks(structure, floor_loads, net, standing.perches)
 
 

@@ -10,6 +10,7 @@ from bimcheck.building.element import Role
 from bimcheck.building.material import Buildup, Material
 from bimcheck.building.section import Section
 from bimcheck.building.shape import Weakening
+from bimcheck.idealise.infills import Infill
 from bimcheck.model.frame import Model
 from bimcheck.model.loads import Loads
 from bimcheck.results import Assumption, Finding
@@ -143,6 +144,7 @@ class Structure:
     findings: tuple[Finding, ...]
     assumptions: tuple[Assumption, ...]
     roofs: tuple[Roof, ...] = ()
+    infills: tuple[Infill, ...] = ()
     decks: tuple[Deck, ...] = ()
     bases: tuple[Base, ...] = ()
     on_bases: dict[Case, Floats] = field(default_factory=dict)  # x, y, z and weight of what bypasses the model
