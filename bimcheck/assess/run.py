@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from bimcheck.assess import site
+from bimcheck.assess.concrete_frames import check_concrete_frames
 from bimcheck.assess.demands import gather_demands
+from bimcheck.assess.drawn_steel import list_drawn_steel
 from bimcheck.assess.earthquake import judge_shaking, shake, with_seismic_figures
 from bimcheck.assess.floors import check_floors
 from bimcheck.assess.forces import record_forces
@@ -48,6 +50,7 @@ def assess(
     said += Remarks(findings=tuple(check_members(demands, ledger, progress)))
     said += check_walls(demands, ledger)
     said += judge_statics(demands, ledger)
+    said += check_concrete_frames(demands, ledger)
     said += record_forces(demands, ledger)
     said += check_floors(demands, ledger)
     said += tabulate_walls(demands, ledger)
@@ -58,6 +61,7 @@ def assess(
     said += Remarks(assumptions=tuple(site.default_assumptions(located.project, bool(cracking(structure).any()))))
     said += Remarks(tables=located.tables)
     said += judge_shaking(shaking, demands, ledger)
+    said += list_drawn_steel(demands, ledger)
     said += loading.remarks
 
     weight = weight_balance(structure, gravity, actions.permanent)

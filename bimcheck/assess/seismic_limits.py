@@ -34,7 +34,8 @@ def limit_method(demands: Demands, seismic: Seismic, ledger: Ledger) -> Remarks:
                 skipped.setdefault(owed.id, owed)
             ledger.doubt(felt, condition)
         if demands.located.flat is ALLOWABLE_1996:
-            ledger.doubt(felt, Text("seismic.reason.allowable"))
+            by_limit_states = (one for one in felt.tolist() if "allowable_stresses" not in ledger.records[one].scope)
+            ledger.doubt(by_limit_states, Text("seismic.reason.allowable"))
         behaviour = shaken.behaviour
         if behaviour.q > lateral_force.NON_DISSIPATIVE_Q and _on_guessed_masonry(demands, shaken):
             ledger.doubt(felt, Text("seismic.reason.guessed_masonry"))
