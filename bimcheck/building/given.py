@@ -43,6 +43,20 @@ class Studs:
 
 
 @dataclass(frozen=True)
+class Soil:
+    """Under a foundation. The strengths are characteristic, and the resistances are design values."""
+
+    bearing_resistance: float | None = None
+    friction_angle: float | None = None  # degrees
+    cohesion: float | None = None
+    undrained_strength: float | None = None
+    soil_weight: float | None = None
+    embedment: float | None = None  # from the ground down to the foundation's underside
+    water_depth: float | None = None  # from the ground
+    pile_resistance: float | None = None
+
+
+@dataclass(frozen=True)
 class Waiver:
     check: str | None  # None waives every check
     reason: str
@@ -71,6 +85,7 @@ class Given:
     service_class: int | None = None  # of timber, §4.4.5
     studs: Studs | None = None  # they join a steel beam to its slab
     base: Literal["pinned", "fixed"] | None = None
+    soil: Soil | None = None
     loads: tuple[AddedLoad, ...] = ()
     reinforcement: Reinforcement | None = None
     waivers: tuple[Waiver, ...] = ()

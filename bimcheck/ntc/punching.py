@@ -18,6 +18,11 @@ def punching_strength(depth: float, steel_ratio: float, strengths: Strengths) ->
     return MPA * max(0.18 / GAMMA_C * k * (100 * min(steel_ratio, 0.02) * fck) ** (1 / 3), 0.035 * k**1.5 * fck**0.5)
 
 
+def strength_near_a_column(strength: float, depth: float, distance: Floats) -> Floats:
+    """vRd of a footing on a perimeter within 2 d of the column, EN 1992-1-1 (6.50)."""
+    return strength * PERIMETER_AT * depth / distance
+
+
 def crushing_strength(fck: float, fcd: float) -> float:
     """vRd,max at the column's face, EN 1992-1-1 (6.53) with (6.6N)."""
     return 0.5 * 0.6 * (1 - fck / MPA / 250) * fcd

@@ -106,7 +106,21 @@ class MemberBlock(Block):
 
 
 class SupportBlock(Block):
-    base: Annotated[str, choice(("pinned", "fixed"))]
+    base: Annotated[str, choice(("pinned", "fixed"))] | None = None
+    bearing_resistance: Annotated[float, quantity(20, 10_000, "kN/m²")] | None = None
+    friction_angle: Annotated[float, quantity(10, 50, "°")] | None = None
+    cohesion: Annotated[float, quantity(0, 500, "kN/m²")] | None = None
+    undrained_strength: Annotated[float, quantity(5, 1000, "kN/m²")] | None = None
+    soil_weight: Annotated[float, quantity(10, 26, "kN/m³")] | None = None
+    embedment: Annotated[float, quantity(0, 30, "m")] | None = None
+    water_depth: Annotated[float, quantity(0, 1000, "m")] | None = None
+    pile_resistance: Annotated[float, quantity(10, 50_000, "kN")] | None = None
+
+    @model_validator(mode="after")
+    def _says_something(self) -> Self:
+        if self.model_fields_set <= {"select"}:
+            raise BadValue(Text("foundations.empty_support"))
+        return self
 
 
 class LoadBlock(Block):

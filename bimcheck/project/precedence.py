@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from bimcheck.building.given import AddedLoad, Given, MeasuredMasonry, Waiver
+from bimcheck.building.given import AddedLoad, Given, MeasuredMasonry, Soil, Waiver
 from bimcheck.building.grades import parse_grade
 from bimcheck.building.material import Family
 from bimcheck.building.reinforcement import Reinforcement
-from bimcheck.project.blocks import Block, LoadBlock, MaterialBlock, ReinforcementBlock, WaiverBlock
+from bimcheck.project.blocks import Block, LoadBlock, MaterialBlock, ReinforcementBlock, SupportBlock, WaiverBlock
 from bimcheck.project.values import Table
 
 _RENAMED = {"E": "elastic_modulus", "G": "shear_modulus", "weight": "unit_weight", "steel": "yield_strength"}
@@ -23,6 +23,10 @@ def apply(given: Given, block: Block) -> Given:
             return _with_material(given, block)
         case ReinforcementBlock():
             return _with_reinforcement(given, block)
+        case SupportBlock():
+            said = _said(block)
+            base = said.pop("base", given.base)
+            return replace(given, base=base, soil=replace(given.soil or Soil(), **said) if said else given.soil)
         case _:
             return replace(given, **_said(block))
 

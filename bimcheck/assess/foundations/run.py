@@ -1,0 +1,98 @@
+"""Judges each foundation, and gives its result to all the elements that make it up."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from bimcheck.assess.demands import Demands
+from bimcheck.assess.floors.verdicts import merge
+from bimcheck.assess.foundations.groups import find_foundations
+from bimcheck.assess.foundations.loads import Loads
+from bimcheck.assess.foundations.piles import judge_piles
+from bimcheck.assess.foundations.situation import Situation
+from bimcheck.assess.foundations.soil import is_known, judge_soil
+from bimcheck.assess.foundations.strength import judge_strength
+from bimcheck.assess.ledger import Ledger, Record
+from bimcheck.assess.remarks import Remarks
+from bimcheck.results import Assumption, Extreme, Finding, Severity
+from bimcheck.texts import Text, sentences
+
+
+def check_foundations(demands: Demands, ledger: Ledger) -> Remarks:
+    foundations = find_foundations(demands.building, demands.structure.bases)
+    if not foundations:
+        return Remarks()
+    loads, parts = Loads(demands, foundations), demands.structure.parts
+    broken: dict[str, list[int]] = defaultdict(list)
+    assumed: dict[str, list[int]] = defaultdict(list)
+    for number, foundation in enumerate(foundations):
+        bases = (*foundation.footings, *foundation.piles, *foundation.blinding)
+        elements = [base.element for base in bases if parts[base.element].role.structural]
+        if not elements:
+            continue
+        try:
+            situation = Situation.of(demands, loads, number)
+            _judge(situation, ledger)
+        except Exception as error:  # whatever it is, the other foundations still get their checks
+            broken[f"{type(error).__name__}: {error}"] += elements
+            ledger.leave_unchecked(elements, Text("assess.unchecked.error"))
+            continue
+        if not foundation.piles and (not is_known(situation.soil) or situation.soil.embedment is None):
+            assumed["embedment" if is_known(situation.soil) else "soil"] += elements
+        for action in _actions(demands) if situation.burden.elements else ():
+            ledger.cover(elements, action)
+    for record in (ledger.records[base.element] for base in demands.structure.bases):
+        if not record.checks and (said := [*(text for _, text in record.requirements.values()), *record.conditions]):
+            record.unchecked = record.unchecked or sentences(*said)
+    return Remarks(
+        findings=tuple(
+            Finding("check_error", Severity.WARNING, Text("assess.check_error", cause=cause), tuple(sorted(set(found))))
+            for cause, found in broken.items()
+        ),
+        assumptions=tuple(
+            Assumption(
+                "soil", Text(f"foundations.assumed.{key}"), tuple(sorted(set(found))), Text(f"foundations.remedy.{key}")
+            )
+            for key, found in sorted(assumed.items())
+        ),
+    )
+
+
+def _actions(demands: Demands) -> list[str]:
+    windy = any(case.kind == "wind" for case in demands.structure.cases)
+    return ["wind"] * windy + ["seismic"] * (demands.seismic is not None)
+
+
+def _judge(situation: Situation, ledger: Ledger) -> None:
+    foundation, shared = situation.foundation, Record()
+    if foundation.piles:
+        for pile, record in judge_piles(situation):
+            merge(record, ledger.records[pile.element])
+            merge(record, shared)
+        shared.missing = [Text("foundations.missing.cap")]
+    else:
+        judge_soil(shared, situation)
+        if situation.burden.footprints or foundation.drawn:
+            judge_strength(shared, situation)
+    if not situation.burden.footprints:
+        shared.conditions.append(
+            Text("foundations.condition.idle" if foundation.drawn else "foundations.condition.on_grade")
+        )
+    elif not foundation.drawn:
+        shared.conditions.append(Text("foundations.condition.raft"))
+    elif situation.burden.partly:
+        shared.conditions.append(Text("foundations.condition.partly"))
+    for base in (*foundation.footings, *foundation.blinding):
+        merge(shared, ledger.records[base.element])
+        ledger.records[base.element].forces = _extremes(situation)
+    for pile in foundation.piles:
+        ledger.records[pile.element].conditions += shared.conditions
+
+
+def _extremes(situation: Situation) -> tuple[Extreme, ...]:
+    """On the underside of the whole foundation. N is negative in compression, as in a member."""
+    total = situation.resultant().round(3) + 0.0
+    sizes = {"N": total[2], "H": np.hypot(*total[:2]), "M": np.hypot(*total[3:5])}
+    return tuple(
+        Extreme(key, float(one.min()), float(one.max()), "kNm" if key == "M" else "kN") for key, one in sizes.items()
+    )

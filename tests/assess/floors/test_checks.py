@@ -1,0 +1,177 @@
+import numpy as np
+import pytest
+import shapely
+from pytest import approx
+
+from bimcheck.assess.floors.punching import control_perimeter
+from bimcheck.ntc import punching
+from bimcheck.ntc.concrete.materials import Strengths
+from bimcheck.results import Status
+from tests.assess.floors.drawings import LASTING, ULTIMATE, checked, on_walls
+from tests.idealise.checked import Checked, block
+from tests.idealise.drawings import COLUMN, CONCRETE, flat_slab, frame
+
+FCD, FYD, FCTM = 0.85 * 25 / 1.5, 450 / 1.15, 0.3 * 25 ** (2 / 3)
+RIBS = {"span": "x", "rib_width": 120, "rib_spacing": 500}
+ALONG_X = {"span": "x"}
+
+
+def area(diameter, spacing):
+    return np.pi / 4 * diameter**2 * 1000 / spacing
+
+
+def resistance(steel, depth):
+    """kNm/m, from mm: the block is within the topping."""
+    return steel * FYD * (depth - steel * FYD / FCD / 2000) / 1e6
+
+
+def loaded_to(ultimate, **keys):
+    """The floor's keys that give this design load."""
+    return {"g1": (ultimate - 1.5 * 2) / 1.3, "g2": 0, **keys}
+
+
+@pytest.mark.parametrize(("share", "status"), [(0.99, Status.PASS), (1.01, Status.FAIL)])
+def test_a_ribbed_floor_holds_up_to_the_moment_of_its_bars(share, status):
+    limit = resistance(area(10, 250), 240 - 20 - 5)
+    floor = loaded_to(share * limit * 8 / 4.5**2, **RIBS)
+    result = checked(on_walls((0, 4.5)), {"bottom": "2d10", "top": "1d10", "cover": 20}, floor=floor)
+    assert (result["F"].status, result.check("F", "slab.bending").utilisation) == (status, approx(share, rel=1e-3))
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_a_cantilever_holds_up_to_the_moment_of_its_top_bars(share):
+    floor = loaded_to(share * resistance(area(10, 200), 200 - 25) * 2 / 2**2, **ALONG_X)
+    result = checked(on_walls(layers=0.2, overhang=2.0), {"top": "d10/200", "cover": 20}, floor=floor)
+    assert result.check("F", "slab.support_bending").utilisation == approx(share, rel=1e-3)
+    assert (result["F"].status is Status.FAIL) == (share > 1)
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_a_solid_slab_holds_up_to_its_shear_without_stirrups(share):
+    depth, steel = 120 - 26, area(12, 100)
+    limit = 0.18 * 2 * (100 * steel / (1000 * depth) * 25) ** (1 / 3) / 1.5 * depth
+    load = [block("IfcSlab", case="G1", area=(share * limit / 0.85 - ULTIMATE) / 1.3)]
+    result = checked(on_walls((0, 2), 0.12), {"bottom": "d12/100", "cover": 20}, floor=ALONG_X, load=load)
+    assert result.check("F", "slab.shear").utilisation == approx(share, rel=1e-3)
+
+
+def cracked(steel, depth, ratio):
+    axis = ratio * steel / 1000 * (np.sqrt(1 + 2000 * depth / (ratio * steel)) - 1)
+    return axis, 1000 * axis**3 / 3 + ratio * steel * (depth - axis) ** 2
+
+
+@pytest.mark.parametrize(("span", "fails"), [(4.5, False), (4.6, True)])
+def test_the_long_term_sag_is_that_of_the_cracked_section_stiffened_by_the_concrete(span, fails):
+    modulus, moment = 22000 * 3.3**0.3 / 3.3, LASTING * span**2 / 8 * 1e6
+    share = 1 - 0.5 * (FCTM * 1000 * 160**2 / 6 / moment) ** 2
+    flexibility = share / cracked(area(12, 150), 134, 200e3 / modulus)[1] + (1 - share) / (1000 * 160**3 / 12)
+    result = checked(on_walls((0, span), 0.16), {"bottom": "d12/150", "cover": 20}, floor=ALONG_X)
+    assert result.demand("F", "slab.deflection") == approx(
+        5 / 48 * moment * span**2 * 1e6 * flexibility / modulus, rel=0.005
+    )
+    assert result.check("F", "slab.deflection").fails == fails
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_the_concrete_stress_is_that_of_the_cracked_section(share):
+    axis, inertia = cracked(area(16, 100), 132, 15)
+    lasting = share * 0.45 * 25 * inertia / axis / 1e6 * 8 / 9
+    floor = {"g1": lasting - 0.6, "g2": 0, **ALONG_X}
+    result = checked(on_walls((0, 3), 0.16), {"bottom": "d16/100", "cover": 20}, floor=floor)
+    assert result.check("F", "slab.lasting_stress").utilisation == approx(share, rel=1e-3)
+    assert result.check("F", "slab.stress").utilisation == approx(share * 0.75 * (lasting + 1.4) / lasting, rel=1e-3)
+
+
+@pytest.mark.parametrize(("bars", "status"), [("d8/190", Status.PASS), ("d8/195", Status.FAIL)])
+def test_the_bars_must_reach_the_minimum(bars, status):
+    assert area(8, 195) < 0.26 * FCTM / 450 * 1000 * 176 < area(8, 190)
+    assert checked(on_walls((0, 2), 0.2), {"bottom": bars, "cover": 20}, floor=ALONG_X)["F"].status is status
+
+
+def test_a_short_slab_passes_with_the_least_steel_unless_the_building_is_an_existing_one():
+    assert checked(on_walls((0, 2), 0.2), floor=ALONG_X)["F"].status is Status.PASS
+    assert checked(on_walls((0, 2), 0.2), floor=ALONG_X, building={"existing": True})["F"].status is Status.CONDITIONAL
+
+
+def test_with_no_bars_given_a_floor_asks_for_the_steel_that_its_moment_needs():
+    result = checked(on_walls())
+    needed = result.check("F", "slab.bending").required * 1e6
+    assert resistance(needed - 10, 203) < ULTIMATE * 25 / 8 <= resistance(needed, 203)
+    assert result["F"].status is Status.CONDITIONAL
+    assert "mm²/m at the bottom" in str(result["F"].reason)
+
+
+def test_a_floor_far_too_shallow_fails_whatever_its_bars():
+    assert checked(on_walls((0, 10)), grade=None)["F"].status is Status.FAIL
+
+
+def test_bars_that_suffice_only_if_the_moments_redistribute_neither_pass_nor_fail():
+    moment = resistance(area(10, 250), 215)
+    bars = {"bottom": "2d10", "top": "2d10", "cover": 20}
+    for coefficient, status in ((7, Status.PASS), (10, Status.CONDITIONAL), (12.5, Status.FAIL)):
+        floor = loaded_to(moment * coefficient / 16, span="x", rib_width=240, rib_spacing=500)
+        assert checked(on_walls((0, 4, 8)), bars, floor=floor)["F"].status is status
+
+
+def test_a_floor_fails_the_long_way_only_if_it_is_said_to_span_so():
+    model = frame(xs=(0, 12), ys=(0, 4))
+    assert checked(model)["F-1"].status is Status.CONDITIONAL
+    assert checked(model, floor=ALONG_X)["F-1"].status is Status.FAIL
+
+
+def test_hollow_core_units_are_conditional_with_what_they_must_resist():
+    model = on_walls((0, 8), [("Solaio alveolare", 0.25)])
+    result = checked(model, grade=None)
+    assert result["F"].status is Status.CONDITIONAL
+    assert f"must resist {ULTIMATE * 8:.1f} kNm/m and 38.2 kN/m" in str(result["F"].reason)
+    for stated, status in ((80, Status.CONDITIONAL), (79, Status.FAIL)):
+        result = checked(model, grade=None, floor={"resisting_moment": stated, "resisting_shear": 60})
+        assert result["F"].status is status
+
+
+def test_punching_reproduces_the_worked_example_to_eurocode_2():
+    """Example 3.4.10 of the Concrete Centre: u1 4741 mm, vEd 1.17, vRd,c 0.61 and vRd,max 5.28 MPa."""
+    perimeter = control_perimeter(shapely.box(0, 0, 0.4, 0.4), shapely.box(-9, -9, 9, 9), 0.25)
+    assert (perimeter.length, perimeter.face) == approx((4.741, 1.6), rel=1e-3)
+    assert perimeter.beta * 1204.8e3 / (perimeter.length * 0.25) == approx(1.17e6, abs=5e3)
+    assert punching.punching_strength(0.25, (0.0085 * 0.0048) ** 0.5, Strengths(30e6, 500e6)) == approx(0.61e6, abs=5e3)
+    assert punching.crushing_strength(30e6, 20e6) == approx(5.28e6)
+
+
+@pytest.mark.parametrize(
+    ("plan", "length", "beta"),
+    [
+        (shapely.box(0, -9, 9, 9), 1.2 + np.pi * 0.5, 1.4),
+        (shapely.box(0, 0, 9, 9), 0.8 + np.pi * 0.25, 1.5),
+        (shapely.box(-0.6, -9, 9, 9), 2.4 + np.pi * 0.5, 1.4),
+        (shapely.box(-9, -9, 9, 9) - shapely.box(1.2, 0, 1.6, 0.4), 1.6 + np.pi - 0.4 * 0.7, 1.15),
+    ],
+)
+def test_the_control_perimeter_stops_at_free_edges_and_in_the_shadow_of_holes(plan, length, beta):
+    perimeter = control_perimeter(shapely.box(0, 0, 0.4, 0.4), plan, 0.25)
+    assert (perimeter.length, perimeter.beta) == approx((length, beta), rel=1e-3)
+
+
+def test_a_column_punches_with_all_that_it_carries():
+    model, bars = flat_slab(xs=(0, 4), ys=(0, 4), edge=2.0), {"top": "d16/150", "cover": 20}
+    limit = 2 * 0.12 * (1 + (200 / 222) ** 0.5) * (100 * area(16, 150) / 222e3 * 25) ** (1 / 3) * (1.2 + 0.888 * np.pi)
+    limit = 222 * min(limit, 0.5 * 0.54 * FCD * 1.2)
+    check = checked(model, bars).check("F-1", "slab.punching")
+    steps = {step.symbol: step.value for step in check.steps}
+    assert (steps["VEd"] / 1e3, check.capacity / 1e3) == approx((ULTIMATE * 16, limit), rel=0.01)
+    for share in (0.97, 1.03):
+        load = [block("IfcSlab", case="G1", area=ULTIMATE * (share / check.utilisation - 1) / 1.3)]
+        assert checked(model, bars, load=load).check("F-1", "slab.punching").fails == (share > 1)
+
+
+def test_a_column_that_stands_on_a_slab_punches_it_too():
+    model = on_walls(layers=0.25, width=6.0)
+    model.column((2.5, 3, 3.25), (2.5, 3, 6), COLUMN, name="C", material=CONCRETE)
+    result = checked(model, load=[block("C", case="G1", point=300)])
+    steps = {step.symbol: step.value for step in result.check("F", "slab.punching").steps}
+    assert steps["VEd"] / 1e3 == approx(1.3 * (300 + result.weight("C")), rel=1e-3)
+
+
+def test_the_bars_of_a_slab_given_to_a_beam_are_reported():
+    result = Checked(frame(), reinforcement=[block("X00-1", bottom="d12/200")])
+    assert result.found("bad_input") == {"X00-1"}

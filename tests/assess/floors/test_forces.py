@@ -1,0 +1,119 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from samples.ifc_builder import IfcBuilder
+from tests.assess.floors.drawings import IMPOSED, PERMANENT, ULTIMATE, checked, forces, on_walls
+from tests.idealise.checked import block
+from tests.idealise.drawings import BRICK, CONCRETE, RIBBED, flat_slab, frame, rectangle, room
+
+
+@pytest.mark.parametrize("placement", [{}, {"rotation": 27, "translation": (5e5, 4e6, 80)}])
+def test_a_ribbed_floor_on_two_walls_is_simply_supported(placement):
+    result = checked(on_walls(model=IfcBuilder(**placement)))
+    assert forces(result) == approx((ULTIMATE * 25 / 8, 0, ULTIMATE * 2.35), rel=1e-3)
+
+
+def test_two_spans_are_continuous_and_the_imposed_load_is_patterned():
+    sagging, hogging, shear = forces(checked(on_walls((0, 5, 10))))
+    reaction = 5 * (3 / 8 * PERMANENT + 7 / 16 * IMPOSED)
+    assert (sagging, hogging) == approx((reaction**2 / 2 / ULTIMATE, ULTIMATE * 25 / 8), rel=0.005)
+    assert shear == approx(ULTIMATE * (5 * 5 / 8 - 0.15), rel=0.005)
+
+
+def test_ends_said_to_be_pinned_or_fixed_are_taken_so():
+    assert forces(checked(on_walls((0, 5, 10)), ends="pinned"))[:2] == approx((ULTIMATE * 25 / 8, 0), rel=1e-3)
+    assert forces(checked(on_walls(), ends="fixed"))[:2] == approx((ULTIMATE * 25 / 24, ULTIMATE * 25 / 12), rel=0.006)
+
+
+def test_floors_drawn_bay_by_bay_may_or_may_not_be_continuous():
+    model = frame(xs=(0, 4, 8), ys=(0, 9), floor=None)
+    for name, x in (("F", 0), ("G", 4)):
+        model.slab(rectangle(x, 0, x + 4, 9), 3, RIBBED, name=name)
+    assert forces(checked(model))[:2] == approx((ULTIMATE * 16 / 8,) * 2, rel=0.005)
+
+
+def test_an_overhang_hogs_over_its_support():
+    assert forces(checked(on_walls(overhang=2.0)))[1] == approx(ULTIMATE * 2**2 / 2, rel=1e-3)
+
+
+def test_a_balcony_drawn_by_itself_is_a_cantilever_whose_root_needs_holding():
+    model = frame()
+    model.slab(rectangle(1, 4.15, 5, 5.5), 3, 0.16, name="B", material=CONCRETE)
+    result = checked(model)
+    assert forces(result, "B")[:2] == approx((0, ULTIMATE * 1.5**2 / 2), rel=0.02)
+    assert "cantilevers from one edge" in str(result["B"].reason)
+
+
+def test_a_square_solid_panel_shares_its_load_between_the_two_directions():
+    result = checked(frame(xs=(0, 5), ys=(0, 5), floor=[(CONCRETE, 0.2)]), ends="pinned")
+    assert [one.least / 1e3 for one in result["F-1"].forces[:2]] == approx([-ULTIMATE * 25 / 16] * 2, rel=0.01)
+    # The favourable moment is that of plate theory with no Poisson effect, 0.0368 q L².
+    assert result.demand("F-1", "slab.bending") == approx(0.0368 * ULTIMATE * 25, rel=0.02)
+
+
+def test_a_given_span_direction_is_followed_though_it_is_the_longer():
+    result = checked(frame(), ends="pinned", floor={"span": "x"})
+    assert forces(result, "F-1")[0] == approx(ULTIMATE * 36 / 8, rel=0.005)
+
+
+def test_a_point_load_spreads_over_one_metre():
+    result = checked(on_walls(), load=[block("IfcSlab", case="G1", point=10)])
+    assert forces(result)[0] == approx(ULTIMATE * 25 / 8 + 1.3 * 10 * 5 / 4, rel=1e-3)
+
+
+@pytest.mark.parametrize(("start", "end", "lever"), [((2.5, 0), (2.5, 4), 5 / 4), ((0.15, 2), (4.85, 2), 25 / 8)])
+def test_a_wall_that_stands_on_the_floor_bends_it(start, end, lever):
+    model = on_walls()
+    model.wall((*start, 3.24), (*end, 3.24), 2.5, 0.12, name="Tramezzo", material=BRICK)
+    result = checked(model)
+    line = result.weight("Tramezzo") / np.hypot(*np.subtract(end, start))
+    assert forces(result)[0] == approx(ULTIMATE * 25 / 8 + 1.5 * line * lever, rel=0.02)
+
+
+def test_snow_loads_a_roof_that_is_no_plate():
+    result = checked(on_walls(), floor={"category": "H"}, site={"snow": 3.0, "wind": 0})
+    assert forces(result)[0] == approx((PERMANENT + 1.5 * 3) * 25 / 8, rel=1e-3)
+
+
+def test_a_flight_spans_along_its_slope_with_its_loads_on_plan():
+    model = IfcBuilder()
+    for x, height in ((0, 3.0), (4, 5.0)):
+        model.wall((x, 0, 0), (x, 1.2, 0), height, 0.2, name=f"W{x}", material=BRICK)
+    outline = rectangle(-0.1, 0, 4.1, 1.2)
+    model.slab(outline, 3.1, 0.16, slope=(0.5, 0), name="F", material=CONCRETE, predefined_type="LANDING")
+    assert forces(checked(model))[0] == approx((PERMANENT * np.hypot(1, 0.5) + IMPOSED) * 16 / 8, rel=0.01)
+
+
+def test_an_opening_that_cuts_the_ribs_is_a_condition_and_a_small_one_is_not():
+    for size, flagged in ((1.2, True), (0.4, False)):
+        result = checked(on_walls(holes=[rectangle(2, 1, 2 + size, 1 + size)]))
+        assert forces(result)[0] == approx(ULTIMATE * 25 / 8, rel=1e-3)
+        assert ("openings" in str(result["F"].reason)) == flagged
+
+
+def test_a_plate_on_two_walls_bends_like_a_beam():
+    result = checked(on_walls(layers=0.2))
+    assert result.structure.decks[0].plate
+    sagging, hogging, shear = forces(result)
+    assert sagging == approx(ULTIMATE * 25 / 8, rel=0.08)
+    assert hogging < 0.15 * sagging
+    assert shear == approx(ULTIMATE * 2.35, rel=0.15)
+
+
+@pytest.mark.parametrize("placement", [{}, {"rotation": 27, "translation": (5e5, 4e6, 80)}])
+def test_a_square_plate_on_four_walls_has_the_moment_of_plate_theory(placement):
+    model = room(IfcBuilder(**placement), length=6, width=6)
+    model.slab(rectangle(-0.15, -0.15, 6.15, 6.15), 3.2, 0.2, name="F", material=CONCRETE)
+    # Timoshenko's 0.0479 for ν = 0.3 is 0.0442 for 0.2; bars along the sides also take the twist, 0.046 at most.
+    assert forces(checked(model))[0] == approx(0.046 * ULTIMATE * 36, rel=0.08)
+
+
+def test_a_flat_slab_has_about_the_moments_of_its_column_strips():
+    lines = (0, 6, 12, 18)
+    sagging, hogging, _ = forces(checked(flat_slab(xs=lines, ys=lines)), "F-1")
+    static = ULTIMATE * 6 * 5.7**2 / 8
+    # The direct design method: an end span sags by 0.52 of the static moment and hogs by 0.70, and its column strip,
+    # 3 m wide, takes 60 % and 75 % of those. EN 1992-1-1 §9.4.1 puts half the hogging within 1.5 m.
+    assert sagging == approx(0.52 * 0.6 * static / 3, rel=0.25)
+    assert 0.70 * 0.75 * static / 3 < hogging < 1.3 * 0.70 * 0.5 * static / 1.5
