@@ -9,6 +9,7 @@ from bimcheck.assess.drawn_steel import list_drawn_steel
 from bimcheck.assess.earthquake import judge_shaking, shake, with_seismic_figures
 from bimcheck.assess.floors import check_floors
 from bimcheck.assess.forces import record_forces
+from bimcheck.assess.foundations import check_foundations
 from bimcheck.assess.gravity import analyse_gravity, weight_balance
 from bimcheck.assess.lateral import cracking
 from bimcheck.assess.ledger import Ledger
@@ -53,6 +54,7 @@ def assess(
     said += check_concrete_frames(demands, ledger)
     said += record_forces(demands, ledger)
     said += check_floors(demands, ledger)
+    said += check_foundations(demands, ledger)
     said += tabulate_walls(demands, ledger)
     said += Remarks(assumptions=tuple(bounded_unknowns(structure, demands.reinforcing, ledger)))
     said += Remarks(assumptions=tuple(timber_assumptions(givens, ledger)))
