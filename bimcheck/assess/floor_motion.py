@@ -17,15 +17,24 @@ class FloorMotion:
     ground: float  # α S at SLV, in g
     height: Floats  # z / H
     period: Floats  # T1 of the structure
+    earthquake: site.Earthquake | None
+
+    def largest_ordinate(self, shortest: Floats, longest: Floats) -> Floats:
+        """Of the ground's elastic spectrum, between two periods."""
+        if self.earthquake is None:
+            return np.full(len(shortest), self.ground)
+        spectrum = self.earthquake.spectrum
+        periods = np.minimum(np.maximum(spectrum.tb, shortest), longest).tolist()
+        return self.earthquake.share * np.array([spectrum.elastic(period) for period in periods])
 
 
 def floor_motion(demands: Demands, points: Floats, directions: Floats) -> FloorMotion | None:
-    """Each point (k, 3) moves with the structure nearest to it. None where no earthquake was analysed."""
+    """Each point (k, 3) moves with the building nearest to it. None where no earthquake was analysed."""
     located, seismic = demands.located, demands.seismic
     earthquake = site.earthquake(located.project)
     if seismic is None or not seismic.shaken or not (earthquake or located.flat):
         return None
-    shaken, nodes = seismic.shaken, demands.structure.model.nodes
+    shaken, nodes = seismic.principal or seismic.shaken, demands.structure.model.nodes
     owners = np.concatenate([np.full(len(one.body.nodes), number) for number, one in enumerate(shaken)])
     nearest = owners[KDTree(np.concatenate([nodes[one.body.nodes] for one in shaken])).query(points)[1]]
     base, top = np.array([(one.body.base, nodes[one.body.nodes, 2].max()) for one in shaken])[nearest].T
@@ -36,4 +45,4 @@ def floor_motion(demands: Demands, points: Floats, directions: Floats) -> FloorM
     else:
         ground = located.flat.ordinate if located.flat else 0.0
     height = np.clip((points[:, 2] - base) / np.maximum(top - base, 1e-3), 0, 1)
-    return FloorMotion(ground, height, periods[np.arange(len(points)), axis.round(6).argmax(axis=1)])
+    return FloorMotion(ground, height, periods[np.arange(len(points)), axis.round(6).argmax(axis=1)], earthquake)

@@ -15,6 +15,7 @@ from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.pieces import Stick, Wall
 
 _HELD = 0.6  # of its top
+_CAVITY = 0.3
 _AGAINST = 0.1  # an edge this near to a beam, column or wall is built against it
 
 
@@ -32,6 +33,7 @@ class Infill:
     buildup: Buildup
     head_held: bool  # it comes up to a floor or a beam
     sides_held: bool  # both ends meet a column or a wall that crosses it
+    backed: bool  # another wall runs just behind it or on top of it, as with a facing leaf
 
 
 def find_infills(layout: Layout, levels: dict[int, list[float]]) -> tuple[Infill, ...]:
@@ -39,11 +41,11 @@ def find_infills(layout: Layout, levels: dict[int, list[float]]) -> tuple[Infill
     panels = [i for i, wall in enumerate(layout.walls) if layout.pieces.roles[wall.element] is Role.PANEL]
     if not panels:
         return ()
-    heads, sides = _held_heads(layout, panels), _held_sides(layout, panels)
-    return tuple(one for i in panels for one in _storeys(layout.walls[i], levels[i], heads[i], sides[i]))
+    heads, sides, backed = _held_heads(layout, panels), _held_sides(layout, panels), _backed(layout, panels)
+    return tuple(one for i in panels for one in _storeys(layout.walls[i], levels[i], heads[i], sides[i], i in backed))
 
 
-def _storeys(wall: Wall, levels: list[float], head_held: bool, sides_held: bool) -> Iterator[Infill]:
+def _storeys(wall: Wall, levels: list[float], head_held: bool, sides_held: bool, backed: bool) -> Iterator[Infill]:
     for low, high in pairwise([wall.bottom, *levels, wall.top]):
         heights = np.clip(wall.solid_heights, low, high)
         solid = np.nansum(heights[:, :, 1] - heights[:, :, 0], axis=1)
@@ -53,7 +55,14 @@ def _storeys(wall: Wall, levels: list[float], head_held: bool, sides_held: bool)
         middle = wall.point(float(wall.along.mean()), (low + high) / 2)
         sizes = wall.step * len(solid), high - low, float(solid.sum()) * wall.step, float(whole.mean())
         yield Infill(
-            wall.element, middle, wall.axes[2, :2], *sizes, wall.buildup, head_held or high < wall.top, sides_held
+            wall.element,
+            middle,
+            wall.axes[2, :2],
+            *sizes,
+            wall.buildup,
+            head_held or high < wall.top,
+            sides_held,
+            backed,
         )
 
 
@@ -89,6 +98,18 @@ def _held_sides(layout: Layout, panels: list[int]) -> dict[int, bool]:
     return {index: held[2 * own] and held[2 * own + 1] for own, index in enumerate(panels)}
 
 
-def _near(first: list[shapely.Polygon], second: list[shapely.Polygon]) -> list[list[int]]:
+def _backed(layout: Layout, panels: list[int]) -> set[int]:
+    walls, found = layout.walls, set()
+    for own, other in _near([walls[index].plan for index in panels], [wall.plan for wall in walls], _CAVITY):
+        wall, behind = walls[panels[own]], walls[other]
+        reaches_its_top = behind.bottom < wall.top + _CAVITY and behind.top > wall.top - _CAVITY
+        if behind is not wall and reaches_its_top and abs(wall.sheet.u @ behind.sheet.u) > 0.95:
+            along = wall.local(behind.tops)[:, 0]
+            if min(along.max(), wall.along[-1]) - max(along.min(), wall.along[0]) > np.ptp(wall.along) / 4:
+                found.add(panels[own])
+    return found
+
+
+def _near(first: list[shapely.Polygon], second: list[shapely.Polygon], gap: float = _AGAINST) -> list[list[int]]:
     """Pairs, in plan."""
-    return list(shapely.STRtree(second).query(first, "dwithin", _AGAINST).T.tolist())
+    return list(shapely.STRtree(second).query(first, "dwithin", gap).T.tolist())

@@ -1,0 +1,67 @@
+"""Checks the masonry panels, and tells the others what their fixings must carry."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from bimcheck.arrays import Floats
+from bimcheck.assess.demand import Judgement
+from bimcheck.assess.demands import Demands
+from bimcheck.assess.floor_motion import FloorMotion, floor_motion
+from bimcheck.assess.ledger import Ledger
+from bimcheck.assess.panels.expulsion import expulsion, gather, weight_of
+from bimcheck.assess.remarks import Remarks
+from bimcheck.building.element import Role
+from bimcheck.building.material import Family
+from bimcheck.idealise.infills import Infill
+from bimcheck.ntc import infills
+from bimcheck.texts import Text
+
+_THINNEST_MASONRY = 0.05  # m; less is a facing
+_LOWEST = 0.3  # m; less is a kerb, or a sliver of the drawing
+
+
+def check_panels(demands: Demands, ledger: Ledger) -> Remarks:
+    structure = demands.structure
+    found = [one for one in structure.infills if structure.parts[one.element].role is Role.PANEL]
+    if not found:
+        return Remarks()
+    if _motion(demands, found) is None:
+        ledger.leave_unchecked((one.element for one in found), Text("panel.unchecked.no_earthquake"))
+        return Remarks()
+    masonry = [one for one in found if _is_masonry(one)]
+    tall = {one.element for one in masonry if one.height >= _LOWEST}
+    _check_masonry(demands, [one for one in masonry if one.height >= _LOWEST or one.element not in tall], ledger)
+    _ask_for_fixings(demands, [one for one in found if not ledger.records[one.element].checks], ledger)
+    return Remarks()
+
+
+def _check_masonry(demands: Demands, found: Sequence[Infill], ledger: Ledger) -> None:
+    if found and (motion := _motion(demands, found)):
+        elements = np.array([one.element for one in found])
+        tied = np.array([bool(demands.givens[one.element].restrained) for one in found])
+        outcome = expulsion(gather(found, demands.confidence), motion, tied, demands.edition)
+        ledger.enter(elements, Judgement((outcome,)))
+        ledger.cover(elements, "seismic")
+
+
+def _ask_for_fixings(demands: Demands, found: Sequence[Infill], ledger: Ledger) -> None:
+    """Nothing tells such a panel's period, so it is taken to resonate."""
+    if not (found and (motion := _motion(demands, found))):
+        return
+    shaking = infills.acceleration(motion.ground, motion.height, infills.resonance(motion.period)[0], motion.period)
+    pressures: Floats = infills.seismic_force(shaking, np.array([weight_of(one) for one in found]), infills.WALL_Q)
+    totals: dict[int, tuple[float, float]] = {}
+    for one, pressure in zip(found, pressures.tolist(), strict=True):
+        force, most = totals.get(one.element, (0.0, 0.0))
+        totals[one.element] = force + pressure * one.area, max(most, pressure)
+    for element, (force, most) in totals.items():
+        ledger.leave_unchecked([element], Text("panel.unchecked.fixings", force=force / 1e3, load=most / 1e3))
+
+
+def _is_masonry(infill: Infill) -> bool:
+    return infill.buildup.material.family is Family.MASONRY and infill.buildup.core >= _THINNEST_MASONRY
+
+
+def _motion(demands: Demands, found: Sequence[Infill]) -> FloorMotion | None:
+    return floor_motion(demands, np.array([one.middle for one in found]), np.array([one.normal for one in found]))
