@@ -16,6 +16,7 @@ from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.loading import load_structure
 from bimcheck.assess.mechanisms import fixed_joints, report_mechanisms
 from bimcheck.assess.members import check_members
+from bimcheck.assess.panels import check_panels
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.static_limits import judge_statics
 from bimcheck.assess.status import element_results
@@ -56,6 +57,7 @@ def assess(
     said += check_floors(demands, ledger)
     said += check_foundations(demands, ledger)
     said += tabulate_walls(demands, ledger)
+    said += check_panels(demands, ledger)
     said += Remarks(assumptions=tuple(bounded_unknowns(structure, demands.reinforcing, ledger)))
     said += Remarks(assumptions=tuple(timber_assumptions(givens, ledger)))
     said += Remarks(assumptions=(*structure.assumptions, *fixed_joints(gravity)))
