@@ -125,6 +125,10 @@ def skipped_lines(assessment: Assessment) -> list[Text]:
     return [Text("result.skipped", analysis=analysis) for analysis in assessment.overall.skipped]
 
 
+def never_checked() -> list[Text]:
+    return [Text(id) for id in catalogue() if id.startswith("never_checked.")]
+
+
 def date_of(source: Source) -> datetime:
     """Outputs are dated by their input, never by the clock. A header with no time zone is taken as UTC."""
     date = datetime.fromisoformat(source.timestamp or "2000-01-01").replace(microsecond=0)

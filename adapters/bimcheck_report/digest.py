@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from bimcheck.results import Assessment, Finding, Severity, Status, Verdict
+from bimcheck.results import Assessment, Check, Finding, Severity, Status, Verdict
 from bimcheck.results_wording import counted, quantity
 from bimcheck.texts import Text
 
@@ -72,3 +72,11 @@ def like_findings(assessment: Assessment) -> list[list[Finding]]:
 
 def named_by(findings: list[Finding]) -> list[int]:
     return list(dict.fromkeys(int(index) for finding in findings for index in finding.elements))
+
+
+def checks_made(assessment: Assessment) -> list[list[Check]]:
+    """Those of all the elements, gathered by id and clause."""
+    made: dict[tuple[str, str], list[Check]] = {}
+    for check in (check for element in assessment.elements for check in element.checks):
+        made.setdefault((check.id, check.clause), []).append(check)
+    return [made[key] for key in sorted(made)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from bimcheck.assess.demand import Demand, Judgement
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.steel import check_steel
+from bimcheck.assess.steel.setting import in_its_setting
 from bimcheck.assess.suggestions import Suggester
 from bimcheck.assess.timber import check_timber
 from bimcheck.assess.weakenings import check_weakenings
@@ -35,7 +37,7 @@ def check_members(demands: Demands, ledger: Ledger, progress: Progress) -> list[
     groups = list(demands.groups())
     total, done = sum(map(len, groups)), 0
     broken: dict[str, list[int]] = {}
-    suggester = Suggester(demands, judge)
+    suggester = Suggester(demands.structure.model.members.element, partial(in_its_setting, demands), judge)
     for members in groups:
         progress(Text("assess.step.checks"), done, total)
         try:
@@ -53,7 +55,7 @@ def check_members(demands: Demands, ledger: Ledger, progress: Progress) -> list[
 
 
 def _check(demands: Demands, members: Ints, ledger: Ledger) -> Judgement:
-    judgement = judge(demands.on(members))
+    judgement = judge(in_its_setting(demands, members))
     ledger.enter(demands.structure.model.members.element[members], judgement)
     check_weakenings(demands, members, judge, ledger)
     return judgement

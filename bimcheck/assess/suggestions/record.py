@@ -6,7 +6,6 @@ import numpy as np
 
 from bimcheck.arrays import Ints
 from bimcheck.assess.demand import Demand, Judgement
-from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.suggestions.search import smallest_changes
 from bimcheck.assess.suggestions.trials import Trials
@@ -17,15 +16,16 @@ _CURED_BY_RESTRAINT = ("lateral_torsional", "buckling", "beam_column")  # their 
 
 
 class Suggester:
-    def __init__(self, demands: Demands, judge: Callable[[Demand], Judgement]) -> None:
-        self._demands, self._judge = demands, judge
+    def __init__(self, owners: Ints, demand_on: Callable[[Ints], Demand], judge: Callable[[Demand], Judgement]) -> None:
+        """`owners` names the element of each of the model's members."""
+        self._owners, self._demand_on, self._judge = owners, demand_on, judge
         self._cured: dict[int, dict[str, float]] = {}  # by element: the utilisations that a change brings under 1
         self._texts: dict[int, dict[Text, None]] = {}
         self._vague: set[int] = set()
 
     def search(self, members: Ints, judgement: Judgement) -> None:
-        owners = self._demands.structure.model.members.element[members]
-        trials = Trials(members, owners, self._demands.on, self._judge)
+        owners = self._owners[members]
+        trials = Trials(members, owners, self._demand_on, self._judge)
         before = trials.of(np.unique(owners), judgement)
         failing = before.elements[~before.holds]
         if not len(failing):

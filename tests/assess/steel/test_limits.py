@@ -119,3 +119,9 @@ def test_a_floor_between_the_limits_for_brittle_and_flexible_finishes_is_conditi
     outcome = outcomes(beam(sag=(4000 / ratio, 4000 / ratio)))["deflection_imposed"]
     assert (outcome.demand[0] <= outcome.capacity[0], outcome.assured[0]) == (holds, assured)
     assert bool(outcome.conditions) == (holds and not assured)
+
+
+def test_a_box_twisted_past_its_limit_fails_by_the_sum_of_its_ratios():
+    """[4.2.25] leaves it no shear resistance at all. Bredt's torque is 2 · 190² · 10 mm³ · fyd / √3 = 109.2 kNm."""
+    found = outcomes(member("SHS 200x200x10", t=1.2 * 109.2, vz=10, my=5, torsion_needed=True))
+    assert all(1.2 < found[check].demand[0] / found[check].capacity[0] < 1.3 for check in ("shear", "bending"))

@@ -1,5 +1,7 @@
 """Published calculations. SCI P364 uses the Eurocode's partial factors of 1."""
 
+from dataclasses import replace
+
 from pytest import approx
 
 from bimcheck.building.sections import i_section
@@ -58,3 +60,21 @@ def test_sci_p364_example_2_a_restrained_beam():
     assert (found["bending"].demand[0], found["shear"].demand[0]) == approx((539.5e3, 269.5e3), rel=1e-3)
     assert found["bending"].capacity[0] == approx(649e3, rel=2e-3)
     assert found["shear"].capacity[0] == approx(909e3, rel=1e-2)  # the example rounds the area to 11 700 mm²
+
+
+def frequency(section, span, permanent, imposed, **given):
+    """From the sags in mm, with the mass of G + 0.34 Q as the frequent combination."""
+    beam = simple_beam(section, span, permanent + 0.3 * imposed, sag=(permanent + imposed, imposed), **given)
+    frequent = simple_beam(section, span, permanent + 0.34 * imposed).frequent
+    return outcomes(replace(beam, frequent=frequent)).get("frequency")
+
+
+def test_the_frequencies_of_the_joist_and_its_girder():
+    assert frequency("IPE 360", 8.9, 17.01, 9.79).capacity[0] == approx(3.94, abs=0.01)
+    assert frequency("HEA 400", 7.3, 11.33, 6.78).capacity[0] == approx(4.81, abs=0.01)
+
+
+def test_a_floor_beam_holds_just_above_3_hz_and_a_roof_beam_has_no_limit():
+    """f = 17.75 / √δ is 3 Hz at 35 mm."""
+    assert [frequency("IPE 600", 14.0, sag - 3.4, 10).assured[0] for sag in (34.7, 35.4)] == [True, False]
+    assert frequency("IPE 600", 14.0, 50, 10, roof=True) is None

@@ -1,0 +1,75 @@
+"""An IPE 300 in S275 (Npl 1409 kN) over 8 m, under 2 m × 120 mm of C25/30, which works at 14.17 MPa."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from bimcheck.assess.demand import Slabs
+from bimcheck.ntc.steel.composite import stud_resistance
+from bimcheck.project.bars import read_studs
+from bimcheck.project.values import BadValue
+from samples.ifc_builder import IfcBuilder
+from tests.assess.steel.demands import PARABOLA, gaps, member, outcomes, utilisation
+from tests.end_to_end.buildings import drawn, steel_floor
+from tests.explanation.test_steps import assert_consistent
+from tests.idealise.checked import Checked, block
+
+SQUASH = 5381 * 275 / 1.05 / 1e3
+FULL_MOMENT = SQUASH * (0.15 + 0.12 - SQUASH / (14.167e3 * 2) / 2)
+
+
+def beam(moment, flow=2000, **given):
+    slabs = Slabs(*(np.array([value]) for value in (2.0, 0.12, 0.12, 25e6, 31.5e9, flow * 1e3)))
+    return replace(member("IPE 300", 8.0, my=-moment * PARABOLA, top_restrained=True, **given), slabs=slabs)
+
+
+@pytest.mark.parametrize(
+    ("check", "at"),
+    [("composite_bending", lambda k: beam(k * FULL_MOMENT)), ("studs", lambda k: beam(100, flow=0.4 * SQUASH / 4 / k))],
+)
+def test_just_under_the_limit_holds_and_just_over_fails(check, at):
+    assert 0.98 < utilisation(at(0.99), check) < 1 < utilisation(at(1.01), check) < 1.02
+    assert_consistent(at(1))
+
+
+def test_half_the_studs_put_the_neutral_axis_in_the_flange():
+    force = SQUASH / 2
+    depth = (SQUASH - force) / 2 / (275e3 / 1.05 * 0.15)
+    about_the_top = SQUASH * 0.15 - (SQUASH - force) * depth / 2 + force * (0.12 - force / (14.167e3 * 2) / 2)
+    one = member("IPE 300", 8.0, my=np.where(PARABOLA == 1, -200, 0), top_restrained=True)
+    found = outcomes(replace(one, slabs=beam(1, flow=force / 4).slabs))["composite_bending"]
+    assert found.capacity[0] == approx(about_the_top * 1e3, rel=2e-3)
+
+
+def test_the_sag_is_that_of_the_transformed_section():
+    slab = 2000 * 120 / (2 * 210 / 31.5)
+    axis = slab * 210 / (slab + 5381)
+    inertia = 8356e4 + 5381 * axis**2 + slab * 120**2 / 12 + slab * (210 - axis) ** 2
+    assert outcomes(beam(200, sag=(60, 20)))["deflection"].demand[0] == approx(0.06 * 8356e4 / inertia, rel=2e-3)
+
+
+def test_a_composite_beam_is_conditional_and_a_hogging_one_stays_bare():
+    assert gaps(beam(200)) == ["composite"] and "bending" not in outcomes(beam(200))
+    assert gaps(beam(-200)) == ["bare"] and utilisation(beam(-200), "bending") > 1
+
+
+def test_a_19_mm_stud_has_the_tabulated_resistances():
+    """With ftk = 450 MPa: 73.7 kN in C25/30 with Ecm = 31 GPa, and 81.7 kN where the shank governs."""
+    assert [stud_resistance(0.019, fck, 31e9) for fck in (25e6, 40e6)] == approx([73.7e3, 81.7e3], rel=1e-3)
+
+
+@pytest.mark.parametrize("typed", ["d19", "d12/150", "d19/15", "0d19/150", "", True, 19])
+def test_what_is_no_row_of_studs_is_refused(typed):
+    with pytest.raises(BadValue):
+        read_studs(typed)
+
+
+def test_studs_in_the_project_file_reach_a_drawn_joist():
+    model = drawn(steel_floor, 1).into(IfcBuilder())
+    checked = Checked(model, member=[block("J1", studs="Ø19/15 cm")], floor=[block("IfcSlab", span="x")])
+    steps = {step.symbol: step.value for step in checked.check("J1", "steel.composite_bending").steps}
+    span = {step.symbol: step.value for step in checked.check("J1", "steel.studs").steps}["L"]
+    assert (steps["beff"], steps["hc"]) == approx((min(span / 4, 3.84 / 3), 0.12), rel=0.01)
+    assert checked.demand("J1", "steel.deflection") < 0.6 * checked.demand("J2", "steel.deflection")
