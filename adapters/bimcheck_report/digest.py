@@ -3,9 +3,11 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
+from bimcheck.explanation.working import working_lines
 from bimcheck.results import Assessment, Check, Finding, Severity, Status, Verdict
-from bimcheck.results_wording import counted, quantity
+from bimcheck.results_wording import counted, in_unit, quantity
 from bimcheck.texts import Text
+from bimcheck_bcf.topics import Topic
 
 
 @dataclass(frozen=True)
@@ -80,3 +82,13 @@ def checks_made(assessment: Assessment) -> list[list[Check]]:
     for check in (check for element in assessment.elements for check in element.checks):
         made.setdefault((check.id, check.clause), []).append(check)
     return [made[key] for key in sorted(made)]
+
+
+def working_of(assessment: Assessment, topic: Topic, language: str) -> list[str]:
+    """The calculation of a topic's check, in its worst element."""
+    result = assessment.elements[topic.elements[0]] if topic.elements else None
+    steps = next((check.steps for check in result.checks if check.id == topic.label), ()) if result else ()
+    form = [{key: getattr(step, key) for key in ("symbol", "unit", "formula", "source")} for step in steps]
+    values = [in_unit(step.value, step.unit) for step in steps]
+    origins = {str(source): str(origin) for source, origin in result.origins.items()} if result else {}
+    return list(working_lines(form, values, topic.label.partition(".")[0], origins, language))

@@ -18,7 +18,7 @@ grade = "S355"
 [[load]]
 select = "IfcBeam, Name=Purlin"
 case = "G2"
-line = 2.0
+line = 6.0
 """
 
 
@@ -100,3 +100,7 @@ def test_a_folder_without_usable_results_is_named(content, tmp_path, capsys):
         (tmp_path / "results.json").write_bytes(content)
     status, message = said(capsys, tmp_path, "x")
     assert status == 2 and str(tmp_path) in message
+
+
+def test_the_report_works_out_the_worst_failure(results):
+    assert "σm,y,d = My,Ed / Wy = " in (results / "report.html").read_text("utf-8")
