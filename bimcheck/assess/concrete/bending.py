@@ -1,6 +1,7 @@
 """Bending with axial force."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from bimcheck.texts import Text
 
 
 def bending(points: Points, design: Design) -> tuple[Floats, Floats]:
-    """The ultimate resistance, or that at first yield in the seismic combinations of a non-dissipative structure."""
+    """The ultimate resistance, or that at first yield in a new non-dissipative structure under the earthquake."""
     my, mz = _design_moments(points, design)
     demand, capacity = np.empty(my.shape), np.empty(my.shape)
     for chosen, domain in _by_domain(points, design):
@@ -37,13 +38,17 @@ def may_buckle_sideways(points: Points, design: Design) -> bool:
     return bool(_second_order(points.axial.max(axis=1, keepdims=True), lengths, design, 1).any())
 
 
-def _stays_elastic(points: Points) -> Bools:
-    return points.seismic & (points.demand.ductility is None)
+def _stays_elastic(points: Points) -> bool:
+    """In the earthquake."""
+    return points.demand.ductility is None and not points.demand.existing
 
 
 def _by_domain(points: Points, design: Design) -> Iterator[tuple[Bools, Domain]]:
-    elastic = _stays_elastic(points)
-    return ((chosen, design.domain(kind)) for kind, chosen in ((False, ~elastic), (True, elastic)) if chosen.any())
+    if not points.seismic.all():
+        yield ~points.seismic, design.domain(seismic=False)
+    if points.seismic.any():
+        strengths = replace(design.strengths, factored=not points.demand.existing)
+        yield points.seismic, replace(design, strengths=strengths).domain(_stays_elastic(points))
 
 
 def _buckling_lengths(points: Points, about: int) -> Floats:
@@ -63,11 +68,8 @@ def _design_moments(points: Points, design: Design) -> tuple[Floats, Floats]:
     )
     if points.demand.role is not Role.BEAM:
         my, mz = my.copy(), mz.copy()
-        for seismic in (False, True):
-            axial = np.where(points.seismic == seismic, points.axial, 0)
-            if (axial > 0).any():
-                domain = design.domain(seismic and points.demand.ductility is None)
-                _raise_to_minimum_eccentricity(my, mz, axial, lengths, design, domain)
+        for chosen, domain in _by_domain(points, design):
+            _raise_to_minimum_eccentricity(my, mz, np.where(chosen, points.axial, 0), lengths, design, domain)
     return my, mz
 
 
@@ -125,8 +127,8 @@ def gyration(section: Section, about: int) -> float:
 
 def _bending_lines(governing: Governing) -> Iterator[Line]:
     at, bounds, demand, capacity = governing
-    design, elastic = bounds.most, _stays_elastic(at)
-    yield from working.design_strengths(bounds)
+    design, elastic = bounds.most, at.seismic & _stays_elastic(at)
+    yield from working.design_strengths(bounds, at.seismic & at.demand.existing)
     yield from working.reinforced_section(bounds)
     if at.demand.role is Role.BEAM:
         sides, hogging = design.cage.sides, at.my > 0

@@ -1,6 +1,7 @@
 """The lines of a calculation, and those that many checks start with."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -41,15 +42,18 @@ def grade(bounds: Bounds) -> Line:
     return Line("fck", bounds.most.strengths.fck, "MPa", source=origin(bounds, Unknown.GRADE) or "grade")
 
 
-def design_strengths(bounds: Bounds) -> Iterator[Line]:
+def design_strengths(bounds: Bounds, unfactored: Bools | None = None) -> Iterator[Line]:
     strengths = bounds.most.strengths
     yield grade(bounds)
     yield Line("fyk", strengths.fyk, "MPa")
     doubted = " / {FC}" * (strengths.confidence != 1)
     if doubted:
         yield Line("FC", strengths.confidence, source="code")
-    yield Line("fcd", strengths.fcd, "MPa", "0.85 · {fck} / 1.5" + doubted)
-    yield Line("fyd", strengths.fyd, "MPa", "{fyk} / 1.15" + doubted)
+    unfactored, whole = np.array(False) if unfactored is None else unfactored, replace(strengths, factored=False)
+    yield Line("fcd", strengths.fcd, "MPa", "0.85 · {fck} / 1.5" + doubted).only(~unfactored)
+    yield Line("fyd", strengths.fyd, "MPa", "{fyk} / 1.15" + doubted).only(~unfactored)
+    yield Line("fcd", whole.fcd, "MPa", "{fck}" + doubted).only(unfactored)
+    yield Line("fyd", whole.fyd, "MPa", "{fyk}" + doubted).only(unfactored)
 
 
 def reinforced_section(bounds: Bounds) -> Iterator[Line]:

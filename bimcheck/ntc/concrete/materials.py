@@ -18,16 +18,17 @@ class Strengths:
     fck: float
     fyk: float
     confidence: float = 1.0  # FC of an existing building, §8.5.4
+    factored: bool = True  # not in the ductile mechanisms of an existing building under the earthquake, §C8.7.2
 
     @property
     def fcd(self) -> float:
         """§4.1.2.1.1.1 [4.1.3]."""
-        return 0.85 * self.fck / GAMMA_C / self.confidence
+        return (0.85 * self.fck / GAMMA_C if self.factored else self.fck) / self.confidence
 
     @property
     def fyd(self) -> float:
         """§4.1.2.1.1.3 [4.1.5]."""
-        return self.fyk / GAMMA_S / self.confidence
+        return (self.fyk / GAMMA_S if self.factored else self.fyk) / self.confidence
 
     @property
     def fctm(self) -> float:

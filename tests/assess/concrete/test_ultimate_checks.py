@@ -183,3 +183,10 @@ def test_legs_may_be_counted_both_ways():
     for component, legs, depth in (("vy", 4, 0.4), ("vz", 3, 0.7)):
         found = outcome(column(forces(**{component: 1}), section=rectangle(0.4, 0.7), reinforcement=cage), "shear")
         assert found.capacity[0] == pytest.approx(0.9 * (depth - 0.046) * legs * D8 / 0.3 * FYD * 2.5, rel=0.001)
+
+
+def test_an_existing_member_bends_in_the_earthquake_without_partial_factors():
+    cage = replace(SINGLY, yield_strength=375e6)
+    found = outcome(beam(forces(my=-100, seismic=True), reinforcement=cage, existing=True, confidence=1.2), "bending")
+    force = 4 * D16 * 375e6 / 1.2
+    assert found.capacity[0] == pytest.approx(force * (DEPTH - 0.416 * force / (0.8095 * 0.3 * 25e6 / 1.2)), rel=0.003)
