@@ -78,6 +78,13 @@ class Given:
     rib_spacing: float | None = None
     resisting_moment: float | None = None  # for each metre of a floor, from its maker
     resisting_shear: float | None = None
+    sheet_height: float | None = None  # these are of a composite floor's sheeting, for each metre of it
+    sheet_area: float | None = None
+    sheet_inertia: float | None = None
+    sheet_modulus: float | None = None
+    sheet_strength: float | None = None
+    sheet_bond: float | None = None
+    propped: bool | None = None
     top_mesh: tuple[SpreadBars, ...] | None = None
     bottom_mesh: tuple[SpreadBars, ...] | None = None
     ends: Literal["pinned", "fixed", "bearing"] | None = None

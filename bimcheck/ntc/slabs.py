@@ -60,6 +60,6 @@ def gross_section(height: float, web: float, flange: float) -> tuple[float, floa
     return centroid, (web * height**3 + wings * flange**2) / 3 - (web * height + wings) * centroid**2
 
 
-def wood_armer(hogging: Floats, twist: Floats) -> tuple[Floats, Floats]:
-    """The sagging and the hogging moment that the bars along one direction of a plate must resist."""
-    return np.abs(twist) - hogging, np.abs(twist) + hogging
+def wood_armer(moment: Floats, twist: Floats) -> Floats:
+    """What the bars along one direction of a plate must resist, where a positive `moment` stretches their face."""
+    return moment + np.abs(twist)

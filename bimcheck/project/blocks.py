@@ -89,6 +89,13 @@ class FloorBlock(Block):
     rib_spacing: Annotated[float, quantity(100, 1500, "mm")] | None = None
     resisting_moment: Annotated[float, quantity(0.1, 2000, "kNm/m")] | None = None
     resisting_shear: Annotated[float, quantity(0.1, 1000, "kN/m")] | None = None
+    sheet_height: Annotated[float, quantity(15, 250, "mm")] | None = None
+    sheet_area: Annotated[float, quantity(400, 5000, "mm²")] | None = None
+    sheet_inertia: Annotated[float, quantity(2, 3000, "cm⁴")] | None = None
+    sheet_modulus: Annotated[float, quantity(2, 300, "cm³")] | None = None
+    sheet_strength: Annotated[float, quantity(200, 600, "MPa")] | None = None
+    sheet_bond: Annotated[float, quantity(0, 1.5, "MPa")] | None = None
+    propped: Flag | None = None
 
     @model_validator(mode="after")
     def _has_ribs_that_fit(self) -> Self:

@@ -10,10 +10,11 @@ from bimcheck.arrays import Bools, Floats
 from bimcheck.assess.actions import Combinations
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.floors.bays import Bays
-from bimcheck.assess.weights import lumped
 from bimcheck.idealise.geometry import turned
 from bimcheck.idealise.structure import Case, Deck
+from bimcheck.ntc.imposed import CATEGORIES
 
+SNOW = Case("snow")
 SPREAD = 1.0  # the width of floor that shares a wall or a point load
 
 
@@ -21,10 +22,19 @@ SPREAD = 1.0  # the width of floor that shares a wall or a point load
 class FloorCases:
     areas: tuple[tuple[int, float, shapely.Geometry | None], ...]  # the number of a case, a pressure, and its region
     points: Floats  # rows of the number of a case, x, y and weight
-    variable: Bools
+    permanent: Bools
+    variable: Bools  # each span may have it or not
+    concentrated: Floats  # Qk of each case, or 0
     ultimate: Combinations
     rare: Combinations
     lasting: Combinations
+
+    def totals(self, deck: Deck) -> Floats:
+        """The whole load of each case."""
+        totals = np.bincount(self.points[:, 0].astype(np.int64), self.points[:, 3], len(self.variable)).astype(float)
+        for case, pressure, region in self.areas:
+            totals[case] += pressure * (region or deck.plan).area
+        return totals
 
     def on(self, bays: Bays) -> Floats:
         """(b, STATIONS, c): the force at each station of a bay one metre wide, if it carried all that lies on it."""
@@ -61,23 +71,26 @@ class Loading:
     def __init__(self, demands: Demands) -> None:
         self.demands = demands
         self.numbers = {case: number for number, case in enumerate(demands.structure.cases)}
-        self._snow = _snow(demands)
         self._families: dict[tuple[Case, ...], list[Combinations]] = {}
 
     def of(self, deck: Deck) -> FloorCases:
-        snow = [(case, pressure, deck.open_air) for case, pressure in self._snow.items() if deck.open_air is not None]
-        areas = [load for load in (*deck.areas, *snow) if load[0] in self.numbers]
+        areas = [load for load in deck.areas if load[0] in self.numbers]
+        if deck.open_air is not None and SNOW in self.numbers:
+            areas.append((SNOW, self.demands.loading.snow.peaks.get(deck.element, 0.0), deck.open_air))
         points = {case: rows for case, rows in deck.points.items() if case in self.numbers}
         cases = tuple(sorted({Case("G1"), *(case for case, _, _ in areas), *points}))
         if cases not in self._families:
             actions, rows = self.demands.actions, [self.numbers[case] for case in cases]
             families = (actions.fundamental, actions.rare, actions.quasi_permanent)
             self._families[cases] = [_distinct(family, rows) for family in families]
+        used = {case for case, _, _ in areas if case.kind == "Q"}
         rows_of_points = (np.insert(rows, 0, cases.index(case), axis=1) for case, rows in points.items())
         return FloorCases(
             tuple((cases.index(case), size, None if region is deck.plan else region) for case, size, region in areas),
             np.concatenate([np.zeros((0, 4)), *rows_of_points]),
+            np.array([case.kind in ("G1", "G2") for case in cases]),
             np.array([case.kind == "Q" for case in cases]),
+            np.array([CATEGORIES[case.category].point if case in used else 0.0 for case in cases]),
             *self._families[cases],
         )
 
@@ -87,14 +100,3 @@ def _distinct(family: Combinations, rows: list[int]) -> Combinations:
     kept = np.sort(np.unique(family.factors[rows], axis=1, return_index=True)[1]).tolist()
     names, formulas = (tuple(texts[k] for k in kept) for texts in (family.names, family.formulas))
     return Combinations(names, formulas, family.factors[rows][:, kept], family.durations[kept])
-
-
-def _snow(demands: Demands) -> dict[Case, float]:
-    structure = demands.structure
-    area = sum(roof.plan.area for roof in structure.roofs)
-    cases = np.eye(len(structure.cases))
-    return {
-        case: float(lumped(structure.model, structure.loads, cases[number]).weight.sum()) / area
-        for number, case in enumerate(structure.cases)
-        if case.kind == "snow" and area > 0
-    }

@@ -9,7 +9,9 @@ from scipy.spatial import KDTree
 
 from bimcheck.analysis.plates import PlateForces
 from bimcheck.arrays import Bools, Floats, Ints
+from bimcheck.assess.actions import Combinations
 from bimcheck.assess.demands import Demands
+from bimcheck.assess.floors.arranged import arranged
 from bimcheck.assess.floors.bays import large_holes
 from bimcheck.assess.floors.effects import Bending, Effects, Peak
 from bimcheck.assess.floors.mesh import Mesh
@@ -25,13 +27,13 @@ PUNCHING_ZONE = 3.0  # thicknesses from a column's face
 
 
 class Plates:
-    def __init__(self, demands: Demands, forces: PlateForces) -> None:
+    def __init__(self, demands: Demands, forces: Sequence[PlateForces]) -> None:
         self.demands, self.model = demands, demands.structure.model
         plates = self.model.plates
         self.corners = self.model.nodes[plates.nodes] + plates.offsets
         # A triangle inside a column's head is rigid, and has no forces.
         self._bent = np.flatnonzero((plates.thickness > 0) & (np.ptp(plates.nodes, axis=1) > 0))
-        self.moments = forces.corner_moments
+        self.moments = np.concatenate([one.corner_moments for one in forces], axis=-1)
 
     def groups(self) -> Iterator[list[Deck]]:
         """Those that abut, and are meshed as one."""
@@ -136,16 +138,22 @@ class _Field:
         )
 
     def _along(self, direction: int, thicknesses: float, twisting: float, more_shear: Floats) -> Effects:
-        mesh, actions = self.mesh, self.actions
+        mesh, actions, demands = self.mesh, self.actions, self.plates.demands
         band = self.axes[1 - direction] * thicknesses * self.thickness
         mean = mesh.band_at_vertices(band)
-        moment, twist = mean @ self.moments[direction], twisting * (mean @ self.twist)
-        (sagging, hogging), (rare_sagging, rare_hogging), (lasting_sagging, lasting_hogging) = (
-            map(Peak.of, wood_armer(moment @ family.factors, twist @ family.factors))
-            for family in (actions.fundamental, actions.rare, actions.quasi_permanent)
-        )
+        moments, twists = mean @ self.moments[direction], twisting * (mean @ self.twist)
+
+        def peaks(family: Combinations) -> tuple[Peak, Peak]:
+            least, most = arranged(demands, moments, family)
+            twist = twists[:, : len(family.factors)] @ family.factors
+            return Peak.of(wood_armer(-least, twist)), Peak.of(wood_armer(most, twist))
+
+        (sagging, hogging), (rare_sagging, rare_hogging) = peaks(actions.fundamental), peaks(actions.rare)
+        lasting_sagging, lasting_hogging = peaks(actions.quasi_permanent)
         shears = mesh.band_at_centres(band, self.in_shear) @ self.shears[direction]
-        shear = (np.abs(shears @ actions.fundamental.factors) + more_shear) * self.in_shear[:, None]
+        shear = (np.abs(arranged(demands, shears, actions.fundamental)).max(axis=0) + more_shear) * self.in_shear[
+            :, None
+        ]
         count = len(mesh.vertices)
         # A cantilever's tip has no moment: it cracks at its root.
         root = np.where(self.overhang, self._root_moments(lasting_hogging.value), lasting_hogging.value)

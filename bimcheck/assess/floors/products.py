@@ -37,9 +37,13 @@ def judge_product(record: Record, bent: Bending, buildup: Buildup, given: Given,
         record.require("product", moment, Text("floors.need.product", moment=moment, shear=shear))
         ask(record, "slab.bending", needs["slab.bending"], "kNm/m")
         ask(record, "slab.shear", needs["slab.shear"], "kN/m")
-    if (hogging := float(safe.hogging.value.max())) > 0.05 * needs["slab.bending"]:
-        record.require("product.top", hogging, Text("floors.need.product_hogging", moment=_rounded_up(hogging)))
+    require_hogging(record, bent)
     record.missing.append(Text("check.slab.deflection"))
+
+
+def require_hogging(record: Record, bent: Bending) -> None:
+    if (hogging := float(bent.safe.hogging.value.max())) > 0.05 * bent.safe.sagging.value.max():
+        record.require("product.top", hogging, Text("floors.need.product_hogging", moment=_rounded_up(hogging)))
 
 
 def _enter(
@@ -51,7 +55,7 @@ def _enter(
         ("MRd" if bends else "VRd", capacity, "kNm/m" if bends else "kN/m", "", origin),
     )
     measured = Measured(peak.value, capacity, lambda one, row: one.ultimate.names[peak.combination[row]], lines)
-    enter(record, (name, edition.clause("2.3"), lines[0][2]), measured, bent)
+    enter(record, (name, edition.clause("2.3"), lines[0][2]), measured, bent, "product")
 
 
 def _rounded_up(size: float) -> float:

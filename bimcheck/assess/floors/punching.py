@@ -9,6 +9,7 @@ import shapely
 from bimcheck.analysis.plates import PlateForces
 from bimcheck.arrays import Floats
 from bimcheck.assess.demands import Demands
+from bimcheck.assess.floors.arranged import arranged
 from bimcheck.assess.floors.concrete import least_area
 from bimcheck.assess.floors.section import Bounds, Face, Slab
 from bimcheck.assess.floors.verdicts import ask
@@ -19,7 +20,7 @@ from bimcheck.ntc import punching
 from bimcheck.results import Check, Step
 from bimcheck.texts import Text
 
-DIRECT = 1.2
+DIRECT = 1.2  # from a column's axis
 GAIN_FROM_LINKS = 2.0  # the most that punching reinforcement plausibly multiplies the resistance by
 
 
@@ -61,16 +62,17 @@ def control_perimeter(column: shapely.Geometry, plan: shapely.Geometry, depth: f
 
 
 class Heads:
-    def __init__(self, demands: Demands, forces: PlateForces) -> None:
+    def __init__(self, demands: Demands, forces: Sequence[PlateForces]) -> None:
         self.demands, structure = demands, demands.structure
         heads = [head for deck in structure.decks if deck.plate for head in deck.heads]
         self._nodes = np.unique([head.node for head in heads]).astype(np.int64)
-        self._pulls = forces.pull_on(self._nodes)
+        self._pulls = np.concatenate([one.pull_on(self._nodes) for one in forces], axis=-1)
         nodal = structure.loads.nodal
         rows = np.flatnonzero(np.isin(nodal.node, self._nodes))
         places = (np.searchsorted(self._nodes, nodal.node[rows]), nodal.case[rows])
         np.add.at(self._pulls.transpose(1, 2, 0), places, nodal.force[rows])
-        self._links = demands.gravity.link_forces() if heads else np.zeros(0)
+        responses = (demands.gravity, demands.statics.arrangements.response)
+        self._links = np.concatenate([one.link_forces() for one in responses], axis=-1) if heads else np.zeros(0)
 
     def judge(self, record: Record, deck: Deck, group: Sequence[Deck], bounds: Bounds, needed: Slab) -> None:
         grown = shapely.union_all([one.plan.buffer(TOUCH, join_style="mitre") for one in group])
@@ -92,15 +94,15 @@ class Heads:
             pull = -self._links[:, self.demands.structure.model.links.nodes[:, 0] == head.node].sum(axis=1)
         else:
             pull = self._pulls[:, np.searchsorted(self._nodes, head.node)]
-        pull = pull @ self.demands.actions.fundamental.factors
-        return np.abs(pull[2]), np.hypot(pull[3], pull[4])
+        pull = np.abs(arranged(self.demands, pull, self.demands.actions.fundamental)).max(axis=0)
+        return pull[2], np.hypot(pull[3], pull[4])
 
     def _borne_directly(self, head: Head, deck: Deck) -> Floats:
         """(c,): what stands on the slab so near a column that the mesh cannot tell it from standing on the column."""
         links = self.demands.structure.model.links
         near = np.linalg.norm(links.point - (*head.outline.centroid.coords[0], deck.height), axis=1) < DIRECT
         near &= (links.nodes != head.node).all(axis=1) & (not head.standing)
-        return (self._links[2, near] @ self.demands.actions.fundamental.factors).clip(0).sum(axis=0)
+        return arranged(self.demands, self._links[2, near], self.demands.actions.fundamental)[1].clip(0).sum(axis=0)
 
     def _judge_most(
         self, record: Record, head: Head, plan: shapely.Geometry, slab: Slab, force: Floats, moment: Floats

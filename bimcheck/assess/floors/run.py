@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from bimcheck.assess.demands import Demands
+from bimcheck.assess.floors.composite import judge_composite
 from bimcheck.assess.floors.concrete import judge_slab
 from bimcheck.assess.floors.effects import Bending, Effects
 from bimcheck.assess.floors.loads import FloorCases, Loading
@@ -17,6 +18,7 @@ from bimcheck.assess.floors.products import judge_product
 from bimcheck.assess.floors.punching import Heads
 from bimcheck.assess.floors.section import FACES, slab_bounds
 from bimcheck.assess.floors.strips import is_cast, strip_bending
+from bimcheck.assess.floors.timber import judge_timber
 from bimcheck.assess.floors.verdicts import EXCESS, merge
 from bimcheck.assess.ledger import Ledger, Record
 from bimcheck.assess.remarks import Remarks
@@ -27,6 +29,7 @@ from bimcheck.texts import Text, sentences
 
 BALCONY = 1.0
 LONG_CANTILEVER = 4.0  # §7.2.2
+LIGHT_ROOF = 1500.0  # N/m²: the wind may lift it
 WHEELED = ("F", "G")
 
 
@@ -37,7 +40,7 @@ def check_floors(demands: Demands, ledger: Ledger) -> Remarks:
         with floors.guarded([deck]):
             floors.by_strips(deck)
     if any(deck.plate for deck in decks):
-        forces = demands.gravity.plate_forces()
+        forces = [one.plate_forces() for one in (demands.gravity, demands.statics.arrangements.response)]
         plates, heads = Plates(demands, forces), Heads(demands, forces)
         for group in plates.groups():
             with floors.guarded(group):
@@ -73,15 +76,20 @@ class _Floors:
             return Record(conditions=[Text("floors.condition.no_span")])
         demands, given = self.demands, self.demands.givens[deck.element]
         record = Record(forces=_extremes(bent.safe), conditions=list(bent.doubts))
-        if is_cast(deck) and not (given.resisting_moment or given.resisting_shear):
+        stated, kind = given.resisting_moment or given.resisting_shear, deck.buildup.floor_type
+        if kind is FloorType.COMPOSITE and not stated:
+            judge_composite(record, bent, deck, given, demands)
+        elif kind is FloorType.TIMBER and not stated:
+            judge_timber(record, bent, deck, self.loading.of(deck), demands)
+        elif is_cast(deck) and not stated:
             bounds = slab_bounds(deck.buildup, given, demands, two_way=not deck.one_way and not deck.stair)
             needed = judge_slab(record, bent, bounds, demands.edition, deck.plate)
             if heads is not None and deck.heads:
                 heads.judge(record, deck, group, bounds, needed)
         else:
             judge_product(record, bent, deck.buildup, given, demands.edition)
-            if deck.heads:
-                record.missing.append(Text("check.slab.punching"))
+        if deck.plate and deck.heads and not (is_cast(deck) and not stated):
+            record.missing.append(Text("check.slab.punching"))
         if EXCESS in record.requirements:  # what it would need on such supports is of no use to anybody
             record.requirements = {EXCESS: record.requirements[EXCESS]}
             record.checks = {key: replace(one, required=None, required_unit="") for key, one in record.checks.items()}
@@ -95,6 +103,8 @@ class _Floors:
             record.conditions.append(Text("floors.condition.balcony"))
         if overhang > LONG_CANTILEVER and self.demands.seismic is not None:
             record.missing.append(Text("floors.missing.vertical_earthquake"))
+        if deck.open_air is not None and deck.buildup.core_weight < LIGHT_ROOF and self.demands.loading.wind.gusts:
+            record.missing.append(Text("floors.missing.uplift"))
         if categories.intersection(WHEELED):
             record.missing.append(Text("floors.missing.wheels"))
         if deck.plate and deck.buildup.floor_type is not FloorType.SOLID:
@@ -151,7 +161,12 @@ def _likeness(deck: Deck, cases: FloorCases) -> Hashable:
         cases.points - (0, *origin, 0),
         np.array([pressure for _, pressure, _ in cases.areas]),
     )
-    loads = tuple((case, region is None) for case, _, region in deck.areas), tuple(deck.points), cases.ultimate.names
+    loads = (
+        deck.open_air is None,
+        tuple((case, region is None) for case, _, region in deck.areas),
+        tuple(deck.points),
+        cases.ultimate.names,
+    )
     kind = (
         deck.buildup,
         deck.stair,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bimcheck.analysis.continuous import SHEAR_STATIONS, WEIGHTS, Spans, envelopes, sags
+from bimcheck.analysis.continuous import SHEAR_STATIONS, STATIONS, WEIGHTS, Spans, envelopes, sags
 from bimcheck.arrays import Bools, Floats
 from bimcheck.assess.floors.bays import Bays, large_holes
 from bimcheck.assess.floors.effects import Bending, Effects, Peak
@@ -20,6 +20,9 @@ NEGLIGIBLE = 0.013  # a share of the load
 SLOPING = 0.1
 SOLID_BAND = 0.6  # the widest band of solid concrete that a ribbed floor plausibly has beside a support
 NARROW_SUPPORT = 0.2  # half its width; beyond that, the span may be taken from inside its face
+FOOTPRINT = 0.3  # the width that a concentrated load is spread over by the finishes
+BOARDS = 0.06  # a timber floor that is thicker has joists, or is a panel
+JOIST_SPACING = 0.5
 LONGEST_BALCONY = 4.0
 
 
@@ -113,7 +116,9 @@ def _guesses(deck: Deck, given: Given, bays: Bays) -> list[_Ends]:
 
 
 def _safe(deck: Deck, given: Given, cases: FloorCases, way: _Way, loads: Floats) -> Effects:
-    return Effects.joined(_solved(cases, way, loads, _guesses(deck, given, way.bays), 0.0))
+    return Effects.joined(
+        _solved(cases, way, loads, _guesses(deck, given, way.bays), 0.0, _local(deck, way.bays, cases, loads))
+    )
 
 
 def _favourable(deck: Deck, given: Given, cases: FloorCases, way: _Way, loads: Floats) -> Effects:
@@ -125,7 +130,7 @@ def _favourable(deck: Deck, given: Given, cases: FloorCases, way: _Way, loads: F
         fixity = np.ones_like(fixity) if given.ends == "fixed" else behind * 1.0
     apart = np.zeros(len(fixity), bool)
     band = SOLID_BAND if deck.buildup.floor_type is FloorType.RIBBED else 0.0
-    free, held = _solved(cases, way, loads, [_Ends(apart, 0 * fixity), _Ends(apart, fixity)], band)
+    free, held = _solved(cases, way, loads, [_Ends(apart, 0 * fixity), _Ends(apart, fixity)], band, None)
     kept = _loaded(bays, loads)
     shorter = (1 - (bays.half_width - NARROW_SUPPORT).clip(0).sum(axis=1) / bays.length)[kept] ** 2
     balcony = (way.rival_spans.mean(axis=1) < 0.5) & (bays.length <= LONGEST_BALCONY) & (bays.fixity.max(axis=1) > 0)
@@ -142,11 +147,25 @@ def _favourable(deck: Deck, given: Given, cases: FloorCases, way: _Way, loads: F
     )
 
 
+def _local(deck: Deck, bays: Bays, cases: FloorCases, loads: Floats) -> Floats:
+    """(b, STATIONS, c): the moment under Qk in its worst place. It replaces that of qk where larger (§3.1.4.2)."""
+    length = bays.length[:, None]
+    lever = length * np.where(
+        bays.free[:, :1], -STATIONS, np.where(bays.free[:, 1:], STATIONS - 1, STATIONS * (1 - STATIONS))
+    )
+    width = FOOTPRINT + length * np.where(bays.overhang[:, None], 1.0, 0.5)
+    if deck.buildup.floor_type is FloorType.TIMBER:  # boards and joists do not help each other
+        width = np.full(length.shape, JOIST_SPACING if deck.buildup.core > BOARDS else FOOTPRINT)
+    return (lever / width)[:, :, None] * cases.concentrated * loads.any(axis=1, keepdims=True)
+
+
 def _loaded(bays: Bays, loads: Floats) -> Bools:
     return bays.real & loads.any(axis=(1, 2))
 
 
-def _solved(cases: FloorCases, way: _Way, loads: Floats, guesses: list[_Ends], band: float) -> list[Effects]:
+def _solved(
+    cases: FloorCases, way: _Way, loads: Floats, guesses: list[_Ends], band: float, local: Floats | None
+) -> list[Effects]:
     """All the guesses are solved at once. The shear is that at `band` from the supports' faces."""
     bays = way.bays
     real, count = np.flatnonzero(bays.real), int(bays.real.sum())
@@ -155,9 +174,13 @@ def _solved(cases: FloorCases, way: _Way, loads: Floats, guesses: list[_Ends], b
     fixity = np.concatenate([guess.fixity[real] for guess in guesses])
     spans = Spans(bays.length[rows], bays.free[rows], joined, fixity)
     (least, most), shears = envelopes(spans, loads[rows], cases.variable)
+    lasting_least, lasting_most = least @ cases.lasting.factors[:, 0], most @ cases.lasting.factors[:, 0]
+    if local is not None:
+        least = np.where(local[rows] < 0, np.minimum(least, local[rows]), least)
+        most = np.where(local[rows] > 0, np.maximum(most, local[rows]), most)
     faces = ((bays.half_width[rows] + band * ~spans.free) / spans.length[:, None]).clip(0, 0.3) * (1, -1) + (0, 1)
     at_faces = _between(faces) @ shears
-    ultimate, rare, lasting = cases.ultimate.factors, cases.rare.factors, cases.lasting.factors[:, 0]
+    ultimate, rare = cases.ultimate.factors, cases.rare.factors
     overhang = bays.overhang[rows]
     effects = Effects(
         sagging=Peak.of(most @ ultimate),
@@ -165,9 +188,9 @@ def _solved(cases: FloorCases, way: _Way, loads: Floats, guesses: list[_Ends], b
         shear=Peak.of(np.abs(at_faces @ ultimate).max(axis=0)),
         rare_sagging=Peak.of(most @ rare),
         rare_hogging=Peak.of(-least @ rare),
-        lasting_sagging=(most @ lasting).max(axis=1).clip(0),
-        lasting_hogging=(-least @ lasting).max(axis=1).clip(0),
-        sag=sags(spans, least @ lasting, most @ lasting).clip(0) * bays.stretch**2,
+        lasting_sagging=lasting_most.max(axis=1).clip(0),
+        lasting_hogging=(-lasting_least).max(axis=1).clip(0),
+        sag=sags(spans, lasting_least, lasting_most).clip(0) * bays.stretch**2,
         span=spans.length * bays.stretch * np.where(overhang, 2, 1),
         overhang=overhang,
         direction=np.full(len(rows), way.number),
@@ -191,7 +214,7 @@ def _doubts(deck: Deck, ways: tuple[_Way, _Way], shares: list[Floats]) -> tuple[
     hung = sum(area[way.bays.hung].sum() for way, area in carrying)
     holed = large_holes(deck.plan) and any(((area > 0.05) & way.bays.void.any(axis=1)).any() for way, area in carrying)
     adrift = first.area(first.rival == 0)[first.bays.free.all(axis=1)].sum()
-    ribbed = deck.one_way and deck.buildup.floor_type is not FloorType.SOLID
+    ribbed = deck.one_way and deck.buildup.floor_type not in (FloorType.SOLID, FloorType.LIGHT)
     either_way = first.area(first.rival_spans & (first.rival > first.stiffness / 3**4)).sum()
     slight = min(SLIGHT, 0.2 * deck.plan.area)
     found = (

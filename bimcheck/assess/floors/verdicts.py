@@ -15,11 +15,13 @@ _NOTHING = 1e-4
 _FEW = 0.1  # of the places: where more are in doubt, the rest do not speak for the floor
 
 
-def enter(record: Record, name: tuple[str, str, Unit], measured: Measured, bent: Bending) -> None:
+def enter(
+    record: Record, name: tuple[str, str, Unit], measured: Measured, bent: Bending, fix: str = "", sure: bool = True
+) -> None:
     """`name` is the id, the clause and the unit. An excess that cannot be relied on is a condition, not a failure."""
     ratio, effects = measured.ratio, bent.favourable
     over = ratio > 1
-    failing = over & effects.sure
+    failing = over & effects.sure & sure
     fails = len(np.unique(effects.strip[failing])) >= min(2, len(np.unique(effects.strip // 2)))
     if over.any() and not fails:
         doubt = Text("floors.condition.excess", check=Text(f"check.{name[0]}"), ratio=round(float(ratio.max()), 1))
@@ -32,7 +34,9 @@ def enter(record: Record, name: tuple[str, str, Unit], measured: Measured, bent:
         identity, clause, unit = name
         sizes = (at(measured.demand, row), at(measured.capacity, row))
         check = Check(identity, clause, measured.combination(bent, row), *sizes, unit, float(shown[row]))
-        record.keep(replace(check, steps=measured.steps(row)), Text(f"floors.fix.{identity.removeprefix('slab.')}"))
+        record.keep(
+            replace(check, steps=measured.steps(row)), Text(f"floors.fix.{fix or identity.removeprefix('slab.')}")
+        )
 
 
 def ask(record: Record, check_id: str, amount: float, unit: Unit) -> None:

@@ -8,6 +8,7 @@ import shapely
 
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.demands import Demands
+from bimcheck.assess.floors.arranged import arranged
 from bimcheck.assess.foundations.groups import Foundation
 from bimcheck.building.element import Role
 from bimcheck.idealise.geometry import UP, midpoints, steps
@@ -32,6 +33,7 @@ class Burden:
     forces: list[Floats] = field(default_factory=list)  # each (k, 6, c)
     footprints: list[shapely.Geometry] = field(default_factory=list)  # of the columns and piers
     elements: set[int] = field(default_factory=set)
+    more: Floats | float = 0.0  # (c,): what patterns of imposed load and drifts of snow can add to its weight
     columns: int = 0
     partly: bool = False  # most of a wall that it carries has no foundation drawn under it
 
@@ -109,6 +111,10 @@ class Loads:
         if demands.seismic is not None:
             overstrength = FOUNDATION_OVERSTRENGTH[demands.seismic.ductility]
             forces[:, :, self.seismic] -= overstrength * demands.seismic.reactions[nodes]
+        upwards = [one.reactions[nodes, 2] for one in (demands.gravity, demands.statics.arrangements.response)]
+        most = arranged(demands, np.hstack(upwards), demands.actions.fundamental)[1]
+        more = np.zeros((len(demands.structure.model.nodes), len(self.names)))
+        more[nodes, : most.shape[1]] = most + forces[:, 2, : most.shape[1]]
         standing: dict[int, list[int]] = defaultdict(list)
         for member in np.flatnonzero(
             np.isin(model.members.nodes[:, 0], nodes) & (demands.axes[:, 0, 2] > 0.7)
@@ -131,6 +137,7 @@ class Loads:
                 burden.elements.update(
                     model.members.element[standing[node]].tolist() or demands.structure.node_elements[node]
                 )
+                burden.more = burden.more + more[node] * rows.mean()
                 burden.columns += len(points) == 1
                 burden.partly |= bool((own < 0).mean() > 0.3)
 

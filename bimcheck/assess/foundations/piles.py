@@ -33,7 +33,13 @@ def judge_piles(situation: Situation) -> list[tuple[Base, Record]]:
     for number, pile in enumerate(piles):
         own = pile.weight * situation.loads.factor(Case("G1"))
         favourable = rigid[number] if situation.moments_stated else mean
-        record = _judge(situation, pile, favourable + own, float((most[number] + own).max()), sure)
+        record = _judge(
+            situation,
+            pile,
+            favourable + own,
+            float((most[number] + own + situation.burden.more / len(piles)).max()),
+            sure,
+        )
         if (tension := float(-(rigid[number] + own).min())) > 0:
             record.require("tension", tension, Text("foundations.need.tension", force=int(np.ceil(tension / 1e3))))
         records.append((pile, record))

@@ -67,11 +67,14 @@ def judge_soil(record: Record, situation: Situation) -> None:
     even = (situation.even + _backfill(situation, worst)) / situation.foundation.plan.area
     peak = local_peak(situation.foundation, situation.burden) + even
     upright = foot.area > 10 * TOPPLED * situation.foundation.plan.area
-    pressure = float(np.maximum(peak, foot.vertical / foot.area * upright).max())
+    more = situation.burden.more / situation.foundation.plan.area
+    peak = np.maximum(peak, foot.vertical / foot.area * upright) + more
+    pressure = float(peak.max())
     if not upright.all():
         record.conditions.append(Text("foundations.need.holding"))
         centred = _footprint(situation, worst, centred=True)
-        pressure = float(np.maximum(peak, centred.vertical / situation.foundation.plan.area).max())
+        local = local_peak(situation.foundation, situation.burden) + even
+        pressure = float((np.maximum(local, centred.vertical / situation.foundation.plan.area) + more).max())
     if not is_known(soil) or _bearing(situation, worst, foot, peak).fails:
         key = "pressure" if not is_known(soil) else "unknowns" if _has_unknowns(soil) else "tied"
         need = Text(f"foundations.need.{key}", pressure=int(np.ceil(pressure / 1e3)))

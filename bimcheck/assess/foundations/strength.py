@@ -43,7 +43,7 @@ def judge_strength(record: Record, situation: Situation) -> None:
     foot = footprint(foundation, situation.resultant())
     # One that topples is said to need holding, and is then centred.
     tilted = np.where(foot.area > 0.01 * area, foot.vertical / foot.area - situation.even / area, load / area)
-    safe = _Toe(situation, np.maximum(tilted, local_peak(foundation, burden)), toe, column)
+    safe = _Toe(situation, np.maximum(tilted, local_peak(foundation, burden)) + burden.more / area, toe, column)
     if not safe.holds(bounds.least):
         steel = least_area(lambda one: safe.holds(replace(bounds.least, bottom=one)), 0.0, bounds.most_steel)
         need = (

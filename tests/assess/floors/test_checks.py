@@ -158,9 +158,10 @@ def test_a_column_punches_with_all_that_it_carries():
     limit = 222 * min(limit, 0.5 * 0.54 * FCD * 1.2)
     check = checked(model, bars).check("F-1", "slab.punching")
     steps = {step.symbol: step.value for step in check.steps}
-    assert (steps["VEd"] / 1e3, check.capacity / 1e3) == approx((ULTIMATE * 16, limit), rel=0.01)
+    assert 1 <= steps["VEd"] / 1e3 / (ULTIMATE * 16) < 1.08  # a pattern of the imposed load adds a little
+    assert check.capacity / 1e3 == approx(limit, rel=0.01)
     for share in (0.97, 1.03):
-        load = [block("IfcSlab", case="G1", area=ULTIMATE * (share / check.utilisation - 1) / 1.3)]
+        load = [block("IfcSlab", case="G1", area=(share * limit - check.demand / 1e3) / 16 / 1.3)]
         assert checked(model, bars, load=load).check("F-1", "slab.punching").fails == (share > 1)
 
 

@@ -113,7 +113,7 @@ def test_a_flat_slab_has_about_the_moments_of_its_column_strips():
     lines = (0, 6, 12, 18)
     sagging, hogging, _ = forces(checked(flat_slab(xs=lines, ys=lines)), "F-1")
     static = ULTIMATE * 6 * 5.7**2 / 8
-    # The direct design method: an end span sags by 0.52 of the static moment and hogs by 0.70, and its column strip,
-    # 3 m wide, takes 60 % and 75 % of those. EN 1992-1-1 §9.4.1 puts half the hogging within 1.5 m.
-    assert sagging == approx(0.52 * 0.6 * static / 3, rel=0.25)
+    # The direct design method: an end span sags by 0.52 to 0.63 of the static moment and hogs by 0.70, and its column
+    # strip, 3 m wide, takes 60 % and 75 % of those. EN 1992-1-1 §9.4.1 puts half the hogging within 1.5 m.
+    assert 0.52 * 0.6 * static / 3 < sagging < 1.1 * 0.63 * 0.6 * static / 3
     assert 0.70 * 0.75 * static / 3 < hogging < 1.3 * 0.70 * 0.5 * static / 1.5
