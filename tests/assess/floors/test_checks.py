@@ -160,9 +160,12 @@ def test_a_column_punches_with_all_that_it_carries():
     steps = {step.symbol: step.value for step in check.steps}
     assert 1 <= steps["VEd"] / 1e3 / (ULTIMATE * 16) < 1.08  # a pattern of the imposed load adds a little
     assert check.capacity / 1e3 == approx(limit, rel=0.01)
-    for share in (0.97, 1.03):
-        load = [block("IfcSlab", case="G1", area=(share * limit - check.demand / 1e3) / 16 / 1.3)]
-        assert checked(model, bars, load=load).check("F-1", "slab.punching").fails == (share > 1)
+
+    def with_more(area):
+        return checked(model, bars, load=[block("IfcSlab", case="G1", area=area)]).check("F-1", "slab.punching")
+
+    for_each = (with_more(30).utilisation - check.utilisation) / 30
+    assert [with_more((share - check.utilisation) / for_each).fails for share in (0.98, 1.02)] == [False, True]
 
 
 def test_a_column_that_stands_on_a_slab_punches_it_too():
