@@ -35,10 +35,11 @@ class Line(NamedTuple):
     formula: str = ""
     source: Origin = ""
     where: Bools | bool = True
+    within: tuple[Bools | bool, ...] = ()  # further conditions, which are read only at the governing points
 
 
 def only(where: Bools | bool, *lines: Line) -> list[Line]:
-    return [] if where is False else [line._replace(where=where & line.where) for line in lines]
+    return [line._replace(within=(where, *line.within)) for line in lines] if np.any(where) else []
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,10 +76,10 @@ def governing(demand: Floats, capacity: Values, lines: Sequence[Line] = (), alwa
         return values[place].astype(float, copy=False)
 
     steps = []
-    for symbol, values, unit, formula, source, where in lines:
-        if where is True:
+    for symbol, values, unit, formula, source, where, within in lines:
+        if where is True and not within:
             steps.append(Steps(symbol, there(values), unit, formula, source))
-        elif (shown := there(where)).any():
+        elif (shown := np.all([there(one) for one in (where, *within)], axis=0)).any():
             steps.append(Steps(symbol, np.where(shown, there(values), np.nan), unit, formula, source))
     applies = always | (ratios[members, worst] > NEGLIGIBLE)
     return Governing(demand[at], there(capacity), at[-1], applies, tuple(steps))

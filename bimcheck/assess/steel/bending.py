@@ -20,8 +20,10 @@ def check_axial(members: Members, steel: Steel) -> Governing:
     """Against what shear and torsion leave of the area, which matters where there is no moment to check."""
     area = np.where(members.axial < 0, steel.effective.area, members.profile.section.area)
     force, whole, left = np.abs(members.axial), area * steel.fyd, left_by_shear(members, steel)[0]
-    by_sum = np.where(force > NEGLIGIBLE * whole, force / (force / whole + shearing(members, steel) + 1e-12), whole)
-    capacity = np.minimum(whole, np.maximum(whole * left, by_sum))
+    capacity = whole
+    if np.any(left < 1):
+        by_sum = np.where(force > NEGLIGIBLE * whole, force / (force / whole + shearing(members, steel) + 1e-12), whole)
+        capacity = np.minimum(whole, np.maximum(whole * left, by_sum))
     lines = [
         Line("NEd", force, "kN", source="analysis"),
         *steel.section_lines,
@@ -56,8 +58,12 @@ def check_bending(members: Members, steel: Steel) -> Governing:
     both = (moments[0] > 0) & (moments[1] > 0)
     curved = both & (classes <= 2) & (left.n >= 0.2) & (profile.form is Form.I_SECTION)
     ratio[curved] = bending.biaxial_ratio(about_y[curved], about_z[curved], left.n[curved])
-    summed = _together(profile, *map(ratio_of, moments, alone)) * coincidence + axial + shearing(members, steel)
-    spent, ratio = (ratio > 1) & (summed < ratio), np.where(ratio > 1, np.minimum(ratio, summed), ratio)
+    spent, sheared = ratio > 1, np.zeros((1, 1, 1))
+    if spent.any():
+        sheared = shearing(members, steel)
+        summed = _together(profile, *map(ratio_of, moments, alone)) * coincidence + axial + sheared
+        spent &= summed < ratio
+        ratio = np.where(spent, summed, ratio)
     moment = np.hypot(*moments)
     capacity = np.divide(moment, ratio, out=alone[0].copy(), where=ratio > 0)
 
@@ -78,7 +84,7 @@ def check_bending(members: Members, steel: Steel) -> Governing:
     lines += only(both & ~spent, *_biaxial_lines(profile, resistances, reduced, ratio, curved, coincidence))
     lines += only(
         spent,
-        Line("v", shearing(members, steel), source="analysis"),
+        Line("v", sheared, source="analysis"),
         *_coincidence_lines(coincidence),
         Line("η", ratio, "", _sum_formula(profile, "Mc,y,Rd", "Mc,z,Rd", coincidence) + " + {n} + {v}"),
     )

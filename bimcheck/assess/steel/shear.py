@@ -116,9 +116,10 @@ def _along(members: Members, steel: Steel, axis: int, always: bool) -> Governing
     force, area, twist = _shears(members)[axis], shear_areas(members.profile)[axis], torsion_ratio(members, steel)
     whole, closed = shear.shear_resistance(area, steel.fyd), members.profile.form in CLOSED
     capacity = whole * _left_by_torsion(members, steel)
-    spent = (force > capacity) & closed & (np.asarray(twist) > 0)
-    felt = force > NEGLIGIBLE * whole
-    capacity = np.where(spent, np.where(felt, force / (force / whole + twist + 1e-12), whole), capacity)
+    spent = np.array(False)
+    if closed and np.any(twist):
+        spent, felt = (force > capacity) & (np.asarray(twist) > 0), force > NEGLIGIBLE * whole
+        capacity = np.where(spent, np.where(felt, force / (force / whole + twist + 1e-12), whole), capacity)
     reduced = "(1 - {ηT}) · {Vc,Rd}" if closed else "√(1 - min({ηT}; 1) / 1.25) · {Vc,Rd}"
     lines = [
         Line(f"V{'yz'[axis]},Ed", force, "kN", source="analysis"),

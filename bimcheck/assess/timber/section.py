@@ -103,6 +103,9 @@ def _shear_stresses(members: Members, timber: Timber, kmod: Floats) -> dict[Kind
         *limit.lines,
     ]
     modulus, ksh = _torsion_properties(section)
+    strength_check = governing(stress, limit.value, shear, always=members.demand.role is Role.BEAM)
+    if not members.torque.any():
+        return {SHEAR: strength_check}
     twisting = members.torque / modulus
     alone = twisting / (ksh * limit.value)
     together = np.where(alone > NEGLIGIBLE, strength.shear_and_torsion(alone, stress / limit.value), 0.0)
@@ -114,7 +117,7 @@ def _shear_stresses(members: Members, timber: Timber, kmod: Floats) -> dict[Kind
         Line("η", together, "", "{τtor,d} / ({ksh} · {fv,d}) + ({τd} / {fv,d})²"),
     ]
     return {
-        SHEAR: governing(stress, limit.value, shear, always=members.demand.role is Role.BEAM),
+        SHEAR: strength_check,
         TORSION: governing(together, 1.0, [*shear, *torsion]),
     }
 
