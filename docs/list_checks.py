@@ -53,12 +53,14 @@ def clauses_in_source(ids: set[str]) -> dict[str, list[str]]:
 
 def rows_in_pages(ids: set[str]) -> dict[str, tuple[str, str, str]]:
     """The page, the clause and the other cells. In a row's first cell, a bare name is of the family before it."""
-    rows = {}
+    rows, above = {}, ""
     for path in sorted(set(DOCS.glob("*.md")) - {PAGE}):
         for line in path.read_text(encoding="utf-8").splitlines():
             first, *cells = (cell.strip() for cell in re.split(r"(?<!\\)\|", line.strip().strip("|")))
             clause = next((cell for cell in cells if re.match(r"§|Tab\.|\[|C?\d+\.\d+\.\d", cell)), "")
-            family = ""
+            if cells[:1] == ["the same"]:
+                clause = cells[0] = above
+            family, above = "", clause
             for name in re.findall(r"`([a-z_.]+)`", first) if line.startswith("|") and clause else ():
                 stem, _, what = name.rpartition(".")
                 family = stem or family
@@ -70,3 +72,5 @@ def rows_in_pages(ids: set[str]) -> dict[str, tuple[str, str, str]]:
 
 if __name__ == "__main__":
     PAGE.write_text(page(), encoding="utf-8", newline="\n")
+    if lacking := re.findall(r"^\| `(\S+)` .*\|  \|$", page(), re.MULTILINE):
+        print("No page has a table row with the clause of:", ", ".join(lacking))
