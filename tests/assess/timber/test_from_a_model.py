@@ -20,7 +20,7 @@ def purlin(permanent, imposed, category="A", **member):
 
 @pytest.mark.parametrize(
     ("loads", "member", "kmod"),
-    [((1, 1), {}, 0.8), ((2, 0.2), {}, 0.6), ((1, 1, "E1"), {}, 0.7), ((1, 1), {"service_class": 3}, 0.65)],
+    [((1, 1), {}, 0.8), ((6, 0.2), {}, 0.6), ((1, 1, "E1"), {}, 0.7), ((1, 1), {"service_class": 3}, 0.65)],
 )
 def test_kmod(loads, member, kmod):
     assert purlin(*loads, **member).check("B", "timber.bending").capacity == approx(kmod * 24e6 / 1.5)
