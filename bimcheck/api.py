@@ -77,6 +77,7 @@ def write(
     language: str = "en",
     *,
     export_model: bool = False,
+    lines: bool = False,
     progress: Progress = silent,
 ) -> list[Path]:
     """Write the report, the issues, the checked models and results.json into `out`, all or none; return their paths."""
@@ -96,7 +97,7 @@ def write(
     if export_model:
         progress(Text("run.writing", file=folder.MODEL), 0, 0)
         files[folder.MODEL] = _exported(assessment)
-    files[folder.RESULTS] = to_json(assessment, language).encode("utf-8")
+    files[folder.RESULTS] = to_json(assessment, language, lines=lines).encode("utf-8")
     folder.replace_results(Path(out), files, inputs.paths)
     return [Path(out, name) for name in files]
 

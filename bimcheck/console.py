@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import json
 import os
 import shutil
 import signal
@@ -83,10 +84,22 @@ class _Meter:
         self.width = len(line)
 
 
+class _JsonMeter(_Meter):
+    """For a program that runs us: a line of JSON, in ASCII, whenever there is news."""
+
+    shown: tuple[Text, int, int] | None = None
+
+    def show(self) -> None:
+        if (state := self.state) is not None and state != self.shown:
+            step, done, total = self.shown = state
+            say(json.dumps({"step": step.render(self.language), "done": done, "total": total}), self.stream)
+
+
 @contextmanager
 def progress_on(stream: TextIO, language: str) -> Iterator[Progress]:
     """Shown by a thread, because a step that only announces itself may still turn out to be long."""
-    meter, finished = _Meter(stream, language), threading.Event()
+    kind = _JsonMeter if os.environ.get("BIMCHECK_PROGRESS") == "json" else _Meter
+    meter, finished = kind(stream, language), threading.Event()
 
     def keep_showing() -> None:
         while not finished.wait(TICK):

@@ -6,6 +6,7 @@ import re
 from typing import Any
 
 from bimcheck.building.element import Building, Element
+from bimcheck.model.lines import as_lines
 from bimcheck.results import (
     PER_SI_UNIT,
     Assessment,
@@ -38,8 +39,9 @@ _QUOTED_STEPS = re.compile(r'"steps": "(\[[^"]*\])"')
 Forms = dict[tuple[tuple[str, ...], ...], int]  # each distinct sequence of steps, and its number
 
 
-def to_json(assessment: Assessment, language: str = "en") -> str:
-    text = json.dumps(_document(assessment, language), ensure_ascii=False, allow_nan=False, indent=1)
+def to_json(assessment: Assessment, language: str = "en", *, lines: bool = False) -> str:
+    document = _document(assessment, language) | ({"lines": _lines(assessment)} if lines else {})
+    text = json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1)
     return _LONE_SURROGATE.sub("\ufffd", _QUOTED_STEPS.sub(r'"steps": \1', text)) + "\n"
 
 
@@ -68,6 +70,13 @@ def _document(assessment: Assessment, language: str) -> Document:
         ],
         "translations": _translations(assessment, language),
     }
+
+
+def _lines(assessment: Assessment) -> Document | None:
+    if assessment.model is None:
+        return None
+    drawn = {"origin": assessment.building.origin, **as_lines(assessment.model)}
+    return {kind: (points.ravel().round(3) + 0.0).tolist() for kind, points in drawn.items()}
 
 
 def _translations(assessment: Assessment, language: str) -> dict[str, str]:

@@ -28,6 +28,7 @@ def add_parser(commands: Commands) -> None:
         "--use-file-model", action="store_true", help="analyse the file's IfcStructuralAnalysisModel, not its solids"
     )
     parser.add_argument("--export-model", action="store_true", help=f"also write the analysed model as {folder.MODEL}")
+    parser.add_argument("--lines", action="store_true", help=f"add the analysed model's lines to {folder.RESULTS}")
     add_language(parser, "messages and results")
     parser.set_defaults(run=run)
 
@@ -45,7 +46,13 @@ def run(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
     assessment = api.check(inputs, project, use_file_model=options.use_file_model, progress=progress)
     summary = terminal_summary(assessment, options.lang, shutil.get_terminal_size((100, 24)).columns)
     written = api.write(
-        assessment, inputs, options.out, options.lang, export_model=options.export_model, progress=progress
+        assessment,
+        inputs,
+        options.out,
+        options.lang,
+        export_model=options.export_model,
+        lines=options.lines,
+        progress=progress,
     )
     names = tuple(str(path.relative_to(options.out)) for path in written)
     where = Text("run.written", folder=str(options.out), files=names).render(options.lang)
