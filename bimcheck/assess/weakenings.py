@@ -17,7 +17,7 @@ from bimcheck.texts import Text
 _SMALL_HOLE = 0.35  # of the depth: along a longer one, the chords above and below bend on their own
 _OF_THE_SECTION = ("axial", "bending", "shear", "torsion")  # the other checks are of the member as a whole
 # These take the narrowest width of a section to run all along the member. At a recess that can clear it, not fail it.
-_BY_TRUSS = ("concrete.shear", "concrete.torsion")
+_BY_TRUSS = ("concrete.shear", "concrete.torsion", "concrete.allowable_shear")
 _SPLITTING = 0.3  # of timber's net shear strength: about the least that a square notch leaves, by kv of EN 1995-1-1
 
 
@@ -54,7 +54,7 @@ def _enter_strength(elements: Ints, judgement: Judgement, ledger: Ledger) -> Non
             outcome = replace(outcome, applies=outcome.applies & ~exceeded)
         if outcome.id == "timber.shear":
             ledger.lack(elements[outcome.demand > _SPLITTING * outcome.capacity], Text("timber.gap.notch"))
-        if outcome.id.partition(".")[2] in _OF_THE_SECTION:
+        if outcome.id.partition(".")[2] in _OF_THE_SECTION or outcome.id.startswith("concrete.allowable"):
             ledger.enter(elements, Judgement((outcome,)))
     for gap in judgement.gaps:
         new = [element for element in elements[gap.members] if gap.name not in ledger.records[element].missing]

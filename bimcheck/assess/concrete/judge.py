@@ -20,6 +20,7 @@ from bimcheck.assess.concrete.torsion import TORSION, acts_as_tube
 from bimcheck.assess.concrete.working import steps_of
 from bimcheck.assess.demand import Demand, Gap, Judgement, Outcome, Steps
 from bimcheck.building.element import Role
+from bimcheck.ntc.concrete.slenderness import longest_without_tipping
 from bimcheck.texts import Text
 
 _CLOSED = 1.5  # legs each way: a round hoop shows fewer than two
@@ -149,6 +150,9 @@ def _beyond_the_rules(demand: Demand, clear: Bools) -> Iterator[Gap]:
     if demand.role is Role.BEAM:
         squat = demand.span * np.where(demand.cantilever, 2, 1) < 2 * demand.section.height
         yield Gap(clear & squat, Text("concrete.gap.squat"))
+        held = demand.in_diaphragm | demand.top_restrained | demand.restrained
+        tips = demand.unrestrained_length > longest_without_tipping(demand.section.width, demand.section.height)
+        yield Gap(clear & tips & ~held & (demand.section.height > demand.section.width), Text("concrete.gap.tipping"))
 
 
 def _may_be_prestressed(demand: Demand, bounds: Bounds) -> bool:

@@ -22,6 +22,7 @@ from bimcheck.building.section import Form
 
 MOMENTS = (5, 4)  # the component that goes with the shear along each axis
 _CLEAR, _LONGEST_STUB = 0.01, 1.0
+_AT_ONCE = 2000  # ends whose forces are held in every combination
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +111,10 @@ def find_ends(demands: Demands, seismic: Seismic, groups: list[Ints]) -> Ends | 
     props = joint_of[model.members.nodes[stands & np.isin(roles, (Role.COLUMN, Role.WALL))]]
     outermost = np.where(side, spans.last[member], spans.first[member])
     kind, bounds = _kinds(demands, groups, group_of[member], member)
+    batches = np.array_split(np.arange(len(member)), -(-len(member) // _AT_ONCE))
+    lasting, swing, static = zip(
+        *(_forces(demands, seismic, member[rows], place[rows]) for rows in batches), strict=True
+    )
     return Ends(
         member,
         model.members.element[member],
@@ -122,7 +127,9 @@ def find_ends(demands: Demands, seismic: Seismic, groups: list[Ints]) -> Ends | 
         spans.cantilever[member],
         model.members.releases[outermost, side, 4] | model.members.releases[member, side, 4],
         np.isin(joint, props),
-        *_forces(demands, seismic, member, place),
+        np.hstack(lasting),
+        np.hstack(swing),
+        np.vstack(static),
         kind,
         bounds,
     )

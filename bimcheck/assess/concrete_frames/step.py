@@ -154,6 +154,7 @@ def _check_along(
     book: Book,
 ) -> None:
     demand, elements = demands.on(members), demands.structure.model.members.element[members]
+    book.ledger.lack(elements[_is_holed(demands, members)], Text("concrete.frames.gap.holes"))
     judgements = [shears.judge_shear(demand, ends, span, sways), by_zones(demand, Detailing(rules))]
     lengths, at_base = sizes.hinge_lengths(ends, rules), hierarchy.bases(ends)
     for side in (0, 1):
@@ -167,6 +168,15 @@ def _check_along(
             judgements.append(shears.judge_shear(_within(demand, zones), ends, span, sways, hinge=True))
     for judgement in judgements:
         book.ledger.enter(elements, judgement)
+
+
+def _is_holed(demands: Demands, members: Ints) -> list[bool]:
+    """Within its clear length."""
+    facts = demands.structure.facts
+    return [
+        any(one.end > start and one.start < end for one in facts.weakenings.get(member, ()))
+        for member, (start, end) in zip(members.tolist(), facts.faces[members].tolist(), strict=True)
+    ]
 
 
 def _within(demand: Demand, stretches: Floats) -> Demand:

@@ -18,6 +18,11 @@ def imperfection(length: Floats) -> Floats:
     return length / 300
 
 
+def longest_without_tipping(width: float, height: float) -> float:
+    """Between lateral restraints of a beam, which NTC 2018 leaves open: EN 1992-1-1 §5.9."""
+    return 50 * width / (height / width) ** (1 / 3)
+
+
 def nominal_curvature(
     relative_axial: Floats, mechanical_ratio: float, slenderness: Floats, depth: float, strengths: Strengths
 ) -> Floats:

@@ -8,6 +8,9 @@ import numpy as np
 import pytest
 
 from bimcheck.assess.concrete_frames import hierarchy
+from bimcheck.building.reinforcement import Stirrups
+from bimcheck.project.bars import read_stirrups
+from bimcheck.project.values import BadValue
 from samples.ifc_builder import Circle, IfcBuilder, Rectangle
 from tests.assess.concrete.formulas import assert_steps_add_up
 from tests.assess.concrete.rebar import draw
@@ -353,3 +356,14 @@ def test_round_columns_are_judged_alike_however_the_building_is_turned():
         return [check(checked, EDGE, what).utilisation for what in ("joint_shear", "strong_column", "capacity_shear")]
 
     assert utilisations(33) == pytest.approx(utilisations(0), rel=0.02)
+
+
+@pytest.mark.parametrize("text", ["4x3d8/100", "4 X 3 Ø8 / 10 cm", "4×3fi8@100"])
+def test_legs_both_ways_are_read_as_people_type_them(text):
+    assert read_stirrups(text) == Stirrups(0.008, 0.1, 4, cross_legs=3)
+
+
+@pytest.mark.parametrize("text", ["4x1d8/100", "x3d8/100", "4xd8/100", "4x3d8/10"])
+def test_legs_that_make_no_stirrup_are_refused(text):
+    with pytest.raises(BadValue):
+        read_stirrups(text)

@@ -190,3 +190,10 @@ def test_an_existing_member_bends_in_the_earthquake_without_partial_factors():
     found = outcome(beam(forces(my=-100, seismic=True), reinforcement=cage, existing=True, confidence=1.2), "bending")
     force = 4 * D16 * 375e6 / 1.2
     assert found.capacity[0] == pytest.approx(force * (DEPTH - 0.416 * force / (0.8095 * 0.3 * 25e6 / 1.2)), rel=0.003)
+
+
+@EITHER_SIDE
+def test_a_slender_beam_that_nothing_holds_is_not_passed(share):
+    length = share * 50 * 0.3 / (0.5 / 0.3) ** (1 / 3)
+    assert passes(beam(length=length)) == (share < 1)
+    assert passes(beam(length=length, top_restrained=YES))
