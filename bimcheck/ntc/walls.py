@@ -6,18 +6,14 @@ from bimcheck.arrays import Bools, Floats
 from bimcheck.ntc.concrete.materials import GAMMA_C, MPA, Strengths
 
 LEVER_ARM = 0.8  # z over lw, §7.4.4.5.1
-WALL_ASPECT = 4.0  # lw / bw: a stubbier section is a column, §7.4.4.5
 SLENDER_ASPECT = 2.0  # hw / lw, §7.4.4.5
 SHORT_SHEAR_SPAN = 2.0  # αs, below which [7.4.16] holds
 AXIAL_LIMIT = {"A": 0.35, "B": 0.40}  # of Ac fcd, §7.4.4.5.1
 OVERSTRENGTH = {"A": 1.2, "B": 1.0}  # γRd of a wall's shear, Tab. 7.2.I
-BEAM_OVERSTRENGTH = {"A": 1.2, "B": 1.1}
 DISSIPATIVE_STRUTS = 0.4  # what is left of VRcd in a dissipative zone, §7.4.4.5.1
 FRICTION = 0.6  # μf of [7.4.22]
 SPREAD_RATIO = 0.002  # the least, each way, §7.4.6.2.4
 BAR_PITCH = 0.300
-BOUNDARY_RATIOS = (0.01, 0.04)  # [7.4.28]
-LEAST_HOOPS = {"A": 0.12, "B": 0.08}  # ωwd, §7.4.6.2.2
 
 
 def critical_height(length: Floats, height: Floats, storey: Floats, floors: int) -> Floats:
@@ -103,11 +99,6 @@ def curvature_ductility(factor: Floats, period: float, tc: float) -> Floats:
     return 1.2 * (2 * factor - 1 if period >= tc else 1 + 2 * (factor - 1) * tc / period)
 
 
-def confinement_needed(ductility: Floats, compression: Floats, yield_strain: float, width_ratio: float) -> Floats:
-    """α ωwd of [7.4.32]. `compression` is νd + ωv, and `width_ratio` bc / b0."""
-    return np.maximum(30 * ductility * compression * yield_strain * width_ratio - 0.035, 0)
-
-
 def hoop_ratio(bar: float, legs: int, spacing: float, width: float, length: Floats, strengths: Strengths) -> Floats:
     """ωwd, [7.4.33], of a hoop round a core b0 × h0 with `legs` across its width. `bar` is the area of one leg."""
     return bar * (2 * length + legs * width) / (spacing * width * length) * strengths.fyd / strengths.fcd
@@ -117,11 +108,6 @@ def hoop_efficiency(legs: int, spacing: float, width: float, length: Floats) -> 
     """α = αn αs, [7.4.31a] and [7.4.31b], with a bar held at each end of each leg."""
     in_plan = 1 - (2 * width**2 + 2 * length**2 / (legs - 1)) / (6 * width * length)
     return np.maximum(in_plan, 0) * max(1 - spacing / (2 * width), 0) * np.maximum(1 - spacing / (2 * length), 0)
-
-
-def hoop_spacing(ductility: str, thickness: float, bar: float) -> float:
-    """The largest, §7.4.6.2.2."""
-    return min(thickness / 3, 0.125, 6 * bar) if ductility == "A" else min(thickness / 2, 0.175, 8 * bar)
 
 
 def least_thickness(storey: Floats) -> Floats:

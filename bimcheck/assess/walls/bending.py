@@ -20,7 +20,8 @@ def bending(loaded: Loaded, design: Design) -> Measured:
     if design.pier:
         pressed = np.maximum(forces.axial, 0)
         relative = pressed / (length * thickness * design.strengths.fcd)
-        buckling = loaded.span if design.lenient else loaded.buckling_length  # a hold may have been missed
+        buckling = loaded.held_length if design.lenient else loaded.buckling_length
+        cross = cross if design.lenient else cross + loaded.face_moment
         added = _added_eccentricity(design, length, relative, buckling, thickness, thickness - design.inset)
         cross = np.maximum(cross, pressed * minimum_eccentricity(buckling)) + pressed * added
         moment = moment + pressed * _added_eccentricity(design, length, relative, buckling, length, 0.79 * length)

@@ -27,7 +27,7 @@ from bimcheck.assess.walls.rule import Rule, judge
 from bimcheck.assess.walls.service import IN_SERVICE
 from bimcheck.assess.walls.spandrel_loads import load_spandrels
 from bimcheck.building.material import Family
-from bimcheck.ntc import walls
+from bimcheck.ntc.concrete.dissipative import WALL_ASPECT
 from bimcheck.results import Assumption, Finding, Severity
 from bimcheck.texts import Text
 
@@ -54,7 +54,7 @@ def _check_piers(demands: Demands, piers: Piers, regime: Regime, ledger: Ledger)
     if regime.dissipates:
         loaded = replace(loaded, hinges=pier_hinges(demands, piers, loaded, hinge, groups, regime))
         ledger.cover(piers.element, "capacity_design")
-        ledger.lack(piers.element[piers.length <= walls.WALL_ASPECT * piers.thickness], Text("wall.gap.column"))
+        ledger.lack(piers.element[piers.length <= WALL_ASPECT * piers.thickness], Text("wall.gap.column"))
     return _judge_groups(demands, piers.element, loaded, groups, ledger)
 
 

@@ -16,7 +16,8 @@ from bimcheck.ntc.concrete.materials import MPA, Strengths
 
 LEAST_HORIZONTAL = 0.001  # where §7.4.6 does not hold: EN 1992-1-1 §9.6.3
 _MOST_ACROSS = 0.02  # more adds nothing: the struts crush first
-_DIAGONALS = (50e-6, 4250e-6)  # from one bar of 8 mm to eight of 26 mm
+_DIAGONALS = (50e-6, 4250e-6)  # in a coupling beam: from one bar of 8 mm to eight of 26 mm
+_INCLINED = (50e-6, 0.04)  # along the base of a wall, however long
 _CONFINEMENT = (0.01, 0.6)  # α ωwd; the most is of 12 mm hoops and ties every 50 mm
 _USUAL_PITCH, _OUTER_BAR, _USUAL_BARS = 0.2, 0.010, (0.008, 0.020)
 _STEPS = 41
@@ -106,7 +107,7 @@ def bounds_of(
     ends = area_of(given.boundary) if pier else min(area_of(given.top), area_of(given.bottom))
     if not (given.vertical if pier else ends):
         ranges[Unknown.ALONG] = along, max(MAXIMUM_RATIO * thickness, along)
-        ranges |= {} if given.diagonal else {Unknown.DIAGONAL: _DIAGONALS}
+        ranges |= {} if given.diagonal else {Unknown.DIAGONAL: _INCLINED if pier else _DIAGONALS}
     if not meshes[1]:
         ranges[Unknown.ACROSS] = across, _MOST_ACROSS * thickness
     if not given.hoops:

@@ -11,13 +11,12 @@ from bimcheck.assess.walls.loaded import Loaded
 from bimcheck.assess.walls.rule import Measured, Rule
 from bimcheck.building.reinforcement import Stirrups
 from bimcheck.ntc import walls
-from bimcheck.ntc.concrete import detailing
+from bimcheck.ntc.concrete import detailing, dissipative, durability
 from bimcheck.texts import Text
 
 _EUROCODE = "EN 1992-1-1 §9.6"  # chapter 4 of the code has no limits for walls
 _FLOOR_DEPTHS = (0.15, 0.40)
 _WIDEST = 0.4  # between bars, where §7.4.6 does not hold
-_HELD_BARS = {"A": 0.15, "B": 0.20}  # the most between the legs of a hoop, §7.4.6.2.2
 _limit = partial(Rule, limit=True)
 
 
@@ -25,6 +24,8 @@ def detailing_rules(design: Design) -> Iterator[Rule]:
     given, seismic = design.given, design.regime.detailing is not None
     clause, more = "7.4.6.2.4" if seismic else _EUROCODE, Text("wall.fix.minimum_steel")
     yield _limit("concrete.minimum_grade", "7.4.2.1" if seismic else "4.1", "MPa", _grade, Text("wall.fix.grade"))
+    if given.cover is not None:
+        yield _limit("concrete.cover", "4.1.6.1.3", "mm", _cover, Text("wall.fix.cover"))
     if seismic:
         yield _limit("wall.thickness", "7.4.6.1.4", "mm", _thickness, Text("wall.fix.thickness"))
     if given.vertical:
@@ -45,20 +46,27 @@ def detailing_rules(design: Design) -> Iterator[Rule]:
 
 
 def _grade(loaded: Loaded, design: Design) -> Measured:
-    weakest = 20e6 if design.regime.detailing else detailing.WEAKEST_CONCRETE
+    weakest = dissipative.WEAKEST_CONCRETE if design.regime.detailing else detailing.WEAKEST_CONCRETE
     return Measured(weakest, design.strengths.fck)
+
+
+def _cover(loaded: Loaded, design: Design) -> Measured:
+    """Tab. C4.1.IV asks 5 mm less of a plate than of a beam."""
+    surroundings = durability.environment(design.given.exposure or ())
+    return Measured(durability.least_cover(surroundings, design.strengths.fck, False) - 0.005, design.cover)
 
 
 def _thickness(loaded: Loaded, design: Design) -> Measured:
     """A pier runs from floor to floor, so its clear height is a floor less."""
-    return Measured(walls.least_thickness(loaded.span - _FLOOR_DEPTHS[design.lenient]), design.thickness)
+    storey = loaded.held_length - _FLOOR_DEPTHS[1] if design.lenient else loaded.span - _FLOOR_DEPTHS[0]
+    return Measured(walls.least_thickness(storey), design.thickness)
 
 
 def _vertical_steel(loaded: Loaded, design: Design) -> Measured:
     """A pier no longer than four thicknesses is a column, §4.1.6.1.2."""
     area, axial = loaded.length * design.thickness, loaded.ultimate.axial.max(axis=(1, 2), keepdims=True)
     as_column = np.maximum(0.10 * axial / design.strengths.fyd, detailing.COLUMN_RATIO * area) / loaded.length
-    stubby = loaded.length <= walls.WALL_ASPECT * design.thickness
+    stubby = loaded.length <= dissipative.WALL_ASPECT * design.thickness
     demand = np.where(stubby, as_column, walls.SPREAD_RATIO * design.thickness)
     return Measured(demand, np.where(stubby, design.steel(loaded.length) / loaded.length, design.along))
 
@@ -85,23 +93,23 @@ def _diameter(meshes: list[Stirrups], loaded: Loaded, design: Design) -> Measure
 
 def _boundary_steel(loaded: Loaded, design: Design) -> Measured:
     ratio = design.end_steel(loaded.length) / (design.end_length(loaded.length) * design.thickness)
-    return Measured(walls.BOUNDARY_RATIOS[0], ratio, applies=loaded.critical)
+    return Measured(dissipative.COLUMN_RATIO, ratio, applies=loaded.critical)
 
 
 def _hoop_spacing(loaded: Loaded, design: Design) -> Measured:
     given = design.given
     assert given.hoops is not None
     thinnest = min((one.diameter for one in given.boundary or ()), default=design.bar_diameter)
-    widest = walls.hoop_spacing(design.regime.detailing or "B", design.thickness, thinnest)
+    widest = dissipative.column_hoop_spacing(design.thickness, thinnest, design.regime.rules)
     return Measured(given.hoops.spacing, widest, applies=loaded.critical)
 
 
 def _hoop_legs(loaded: Loaded, design: Design) -> Measured:
     assert design.given.hoops is not None
     between = core_size(loaded, design)[1] / (design.given.hoops.legs - 1)
-    return Measured(between, _HELD_BARS[design.regime.detailing or "B"], applies=loaded.critical)
+    return Measured(between, design.regime.rules.held_pitch, applies=loaded.critical)
 
 
 def _hoop_ratio(loaded: Loaded, design: Design) -> Measured:
-    least = walls.LEAST_HOOPS[design.regime.detailing or "B"]
+    least = design.regime.rules.base_confinement
     return Measured(least, hoop_ratio(loaded, design), applies=loaded.critical)

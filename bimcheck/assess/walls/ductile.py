@@ -9,6 +9,7 @@ from bimcheck.assess.walls.loaded import Hinges, Loaded
 from bimcheck.assess.walls.rule import Measured, Rule
 from bimcheck.assess.walls.shear import design_shear, with_diagonals
 from bimcheck.ntc import walls
+from bimcheck.ntc.concrete.dissipative import confinement_needed
 from bimcheck.texts import Text
 
 _USUAL_HOOP = 0.008
@@ -60,13 +61,11 @@ def inclined_bars(loaded: Loaded, design: Design) -> Measured:
         Line("fyd", fyd, "MPa"),
         Line("Vid", capacity, "kN", "{ΣAsi} · {fyd} · 0.7071"),
     ]
-    # However long the wall, bars can be added along its base: only those that were given can be too few.
-    enough = design.lenient and not (design.given.vertical or design.given.diagonal)
-    applies = _hinges(loaded).squat_base
-    return Measured(demand, np.maximum(capacity, demand * enough), forces.names, lines, applies)
+    return Measured(demand, capacity, forces.names, lines, _hinges(loaded).squat_base)
 
 
 def confinement(loaded: Loaded, design: Design) -> Measured:
+    """[7.4.32] is a column's [7.4.29], with the web's bars added to the axial force."""
     hinges, strengths, thickness = _hinges(loaded), design.strengths, design.thickness
     relative = _compression(loaded, design) / (loaded.length * thickness * strengths.fcd)
     # More bars in the web ask for more hoops, so the kind bound has the fewest.
@@ -74,7 +73,7 @@ def confinement(loaded: Loaded, design: Design) -> Measured:
     web = ratio * strengths.fyd / strengths.fcd
     ductility = hinges.ductility[:, :, [1 if design.lenient else 0]]
     width, length = core_size(loaded, design)
-    demand = walls.confinement_needed(ductility, relative + web, strengths.yield_strain, thickness / width)
+    demand = np.maximum(confinement_needed(1.0, ductility * (relative + web), thickness / width, strengths), 0)
     capacity: Floats | float = design.confinement
     if hoops := design.given.hoops:
         capacity = hoop_ratio(loaded, design) * walls.hoop_efficiency(hoops.legs, hoops.spacing, width, length)

@@ -32,6 +32,7 @@ def pier_hinges(demands: Demands, piers: Piers, loaded: Loaded, hinge: Ints, gro
         amplification[rows] = walls.slender_amplification(factored[rows], regime.q, ratio)
         ductility[rows] = walls.curvature_ductility(regime.basic_q / spare[rows], period, spectrum.tc)
     amplification[~slender] = walls.squat_amplification(factored[~slender], regime.q)
+    amplification = np.minimum(amplification, regime.largest_amplification)
     squat_base = ~slender & (hinge == np.arange(len(piers)))
     return Hinges(
         column(squat_base), column(joined(demands.structure, piers)), amplification[:, None], ductility[:, None]
@@ -39,10 +40,15 @@ def pier_hinges(demands: Demands, piers: Piers, loaded: Loaded, hinge: Ints, gro
 
 
 def spandrel_hinges(loaded: Loaded, groups: Groups, regime: Regime) -> Hinges:
-    """The shear that its end moments can bring, §7.4.4.1.1, and no more than an elastic structure's."""
-    factored = walls.BEAM_OVERSTRENGTH[regime.detailing or "B"] * _overstrength(loaded, groups, slice(None))
+    """The shear that its end moments can bring, §7.4.4.1.1."""
+    factored = regime.rules.beam_shear * _overstrength(loaded, groups, slice(None))
     never = np.zeros(loaded.length.shape, bool)
-    return Hinges(never, never, walls.squat_amplification(factored, regime.q)[:, None], np.ones((len(loaded), 1, 2)))
+    return Hinges(
+        never,
+        never,
+        walls.squat_amplification(factored, regime.largest_amplification)[:, None],
+        np.ones((len(loaded), 1, 2)),
+    )
 
 
 def _overstrength(loaded: Loaded, groups: Groups, stations: slice) -> Floats:

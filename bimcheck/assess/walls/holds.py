@@ -11,10 +11,10 @@ _ACROSS = 0.25  # the square of the sine, from the wall, at which a beam holds i
 _SEATED, _SPANNED = 0.5, 0.85  # of a pier's length: what must have wall under it, and lie between such supports
 
 
-def held_heads(structure: Structure, piers: Piers) -> Bools:
+def held_heads(structure: Structure, piers: Piers, by_beams: bool = True) -> Bools:
     """By a floor, or by a beam that comes in from the side."""
     model = structure.model
-    beams = ~wall_members(structure) & ~standing(model)
+    beams = ~wall_members(structure) & ~standing(model) & by_beams
     along = model.member_axes[beams, 0, :2]
     holds = np.zeros((len(model.nodes), 2, 2))
     np.add.at(holds, model.members.nodes[beams], np.einsum("mi,mj->mij", along, along)[:, None])

@@ -53,6 +53,8 @@ class Loaded(_Rows):
     span: Floats  # a pier's height, or a spandrel's clear span
     reach: Floats  # how far along it a shear crack can run
     buckling_length: Floats  # between the holds that the model shows; twice its height with none at its head
+    held_length: Floats  # the least that this can be, for a floor may not have been drawn
+    face_moment: Floats  # (m, 1, c): what may be added across it, by the wind or by a longer span
     critical: Bools  # within what is a dissipative zone, if the wall has one
     ultimate: Efforts
     rare: Efforts

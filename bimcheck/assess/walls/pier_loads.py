@@ -7,6 +7,7 @@ import numpy as np
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.floor_motion import floor_motion
+from bimcheck.assess.walls.cuts import find_cuts
 from bimcheck.assess.walls.holds import free_heights, held_heads
 from bimcheck.assess.walls.loaded import Efforts, Loaded, column, efforts_on
 from bimcheck.assess.walls.piers import Piers
@@ -15,6 +16,8 @@ from bimcheck.ntc import walls
 from bimcheck.ntc.concrete.shear import COT_RANGE
 
 _STATIONS = np.array([0, 0.5, 1])
+_USUAL_STOREY = 3.0
+_NET_PRESSURE = 1.5 * 1.2  # γQ, and cpe + cpi on a front
 
 
 def load_piers(demands: Demands, piers: Piers, regime: Regime) -> tuple[Loaded, Ints]:
@@ -37,12 +40,23 @@ def load_piers(demands: Demands, piers: Piers, regime: Regime) -> tuple[Loaded, 
         slender = column(tall > walls.SLENDER_ASPECT * piers.length)
         moment = np.where(ultimate.seismic, np.where(slender, envelope, ultimate.moment), moment)
         ultimate = _among_frames(ultimate, piers, hinge, slender & regime.dual)
-    ultimate = _with_own_inertia(demands, piers, replace(ultimate, moment=moment), height, free)
+    floored = held_heads(demands.structure, piers, by_beams=False)
+    least = np.where(floored, piers.height, np.minimum(piers.height, _USUAL_STOREY))
+    inertia = column(_own_inertia(demands, piers) * ~free) * ultimate.seismic
+    gust = column(_gust(demands, piers) * ~free) * ~ultimate.seismic
+    ultimate = replace(
+        ultimate,
+        moment=moment,
+        cross_shear=ultimate.cross_shear + inertia * column(least / 2),
+        cross_moment=ultimate.cross_moment + inertia * column(least**2 / 8),
+    )
     loaded = Loaded(
         length=column(piers.length),
         span=column(piers.height),
         reach=column(reach),
         buckling_length=column(np.where(free, 2, 1) * height),
+        held_length=column(least),
+        face_moment=((gust + inertia) * column(height**2) - inertia * column(least**2)) / 8,
         critical=column(rise < critical - 1e-3),
         ultimate=ultimate,
         rare=rare,
@@ -87,18 +101,19 @@ def _among_frames(forces: Efforts, piers: Piers, hinge: Ints, applies: Bools) ->
     return replace(forces, shear=np.maximum(forces.shear, least * (applies & forces.seismic & column(rise >= 0))))
 
 
-def _with_own_inertia(demands: Demands, piers: Piers, forces: Efforts, height: Floats, free: Bools) -> Efforts:
-    """The analysis has a wall's mass at its floors, so its shaking between them is added: a strip, simply held."""
+def _own_inertia(demands: Demands, piers: Piers) -> Floats:
+    """For each metre of height. The analysis has a wall's mass at its floors, and so not its shaking between them."""
     middles = np.column_stack([piers.centre, (piers.bottom + piers.top) / 2])
     motion = floor_motion(demands, middles, piers.along[:, ::-1] * (-1, 1))
     if motion is None:
-        return forces
+        return np.zeros(len(piers))
     parts = demands.structure.parts
     density = np.array([one.unit_weight for element in piers.element.tolist() if (one := parts[element].material)])
-    load = motion.ground * (1 + motion.height) * density * piers.thickness * piers.length * ~free
-    shear, moment = column(load * height / 2), column(load * height**2 / 8)
-    return replace(
-        forces,
-        cross_shear=forces.cross_shear + shear * forces.seismic,
-        cross_moment=forces.cross_moment + moment * forces.seismic,
-    )
+    return motion.ground * (1 + motion.height) * density * piers.thickness * piers.length
+
+
+def _gust(demands: Demands, piers: Piers) -> Floats:
+    """The analysis has the wind at the floors too. Any wall may be a front, and its piers take that of its openings."""
+    cuts = find_cuts(piers)
+    breadth = piers.length * (cuts.extent / cuts.length)[cuts.of_pier]
+    return _NET_PRESSURE * demands.loading.peak_pressure(piers.top) * breadth

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from bimcheck.assess.demands import Demands
 from bimcheck.ntc.behaviour import System
+from bimcheck.ntc.concrete.dissipative import CLASSES, DuctilityClass, to_non_dissipative
 from bimcheck.ntc.flat_force import ZONE_4_2008
 from bimcheck.ntc.spectrum import Spectrum
 
@@ -19,6 +20,15 @@ class Regime:
     basic_q: float = 1.0
     spectrum: Spectrum | None = None
     dual: bool = False  # frames share the earthquake with the walls
+
+    @property
+    def rules(self) -> DuctilityClass:
+        return CLASSES[self.detailing or "B"]
+
+    @property
+    def largest_amplification(self) -> float:
+        """Capacity design need ask for no more than a structure that does not dissipate, §7.2.2."""
+        return to_non_dissipative(self.q, self.rules)
 
 
 def regime_of(demands: Demands) -> Regime:

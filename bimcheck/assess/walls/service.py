@@ -11,6 +11,7 @@ from bimcheck.assess.walls.design import Design, Unknown
 from bimcheck.assess.walls.loaded import Efforts, Loaded
 from bimcheck.assess.walls.rule import Measured, Rule
 from bimcheck.ntc.concrete import cracking, stresses
+from bimcheck.ntc.concrete.durability import environment
 from bimcheck.texts import Text
 
 
@@ -33,7 +34,8 @@ def bar_stress(loaded: Loaded, design: Design) -> Measured:
 def crack_width(lasting: bool, loaded: Loaded, design: Design) -> Measured:
     """A face that bending across the wall stretches is a slab's; an end that bending along it stretches is a tie."""
     forces, length, thickness = loaded.lasting if lasting else loaded.frequent, loaded.length, design.thickness
-    limit = cracking.QUASI_PERMANENT_WIDTH if lasting else cracking.FREQUENT_WIDTH
+    surroundings = environment(design.given.exposure or ())
+    limit = surroundings.lasting_width if lasting else surroundings.frequent_width
     cracked = _cracked(loaded, design)
     if not cracked.any():
         return Measured(np.zeros(forces.axial.shape), limit, forces.names, _lines(forces))

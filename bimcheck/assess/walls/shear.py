@@ -50,7 +50,7 @@ def web_tension(loaded: Loaded, design: Design) -> Measured:
         Line("VRd,c", concrete, "kN"),
     ]
     if loaded.hinges is not None and design.pier:
-        ductile, more = _ductile_ties(loaded, design, ties, concrete)
+        ductile, more = _ductile_ties(loaded, design, ties, concrete, loaded.hinges.joined)
         capacity, lines = np.where(forces.seismic, ductile, capacity), lines + more
     elif loaded.hinges is not None:
         capacity = np.where(forces.seismic, np.minimum(ties, struts), capacity)
@@ -102,7 +102,9 @@ def with_diagonals(loaded: Loaded, design: Design) -> Bools:
     return walls.needs_diagonals(largest, loaded.span, loaded.length, web, design.strengths)
 
 
-def _ductile_ties(loaded: Loaded, design: Design, ties: Floats, concrete: Floats) -> tuple[Floats, list[Line]]:
+def _ductile_ties(
+    loaded: Loaded, design: Design, ties: Floats, concrete: Floats, joined: Bools
+) -> tuple[Floats, list[Line]]:
     """With the largest shear ratio of the storey, each force being at its peak."""
     forces, length, fyd = loaded.ultimate, loaded.length, design.strengths.fyd
     moment, acting = (
@@ -114,6 +116,8 @@ def _ductile_ties(loaded: Loaded, design: Design, ties: Floats, concrete: Floats
     counted = walls.anchored_ties(design.across, design.along, fyd, walls.LEVER_ARM * length, least_axial)
     concrete = concrete * ~(loaded.critical & (forces.axial < 0))
     short = concrete + counted * walls.short_span_ties(1.0, fyd, span, length)
+    # The moment of one leg of a core leaves out the couple of its flanges, so its αs may be far too small.
+    short = np.maximum(short, ties * (design.lenient & joined))
     is_short = span < walls.SHORT_SHEAR_SPAN
     lines = [Line("αs", span, where=forces.seismic[None, None]), Line("ρh·bw", counted, "mm²/m", where=is_short)]
     return np.where(is_short, short, ties), lines

@@ -24,7 +24,7 @@ def load_spandrels(demands: Demands, members: Ints, piers: Piers) -> Loaded:
     forces = efforts_on(demands, members)
     loads = np.where(forces[0].seismic, column(lasting), column(ultimate)), *map(column, (rare, frequent, lasting))
     shaken, usual, often, always = (_with_load(one, load, span) for one, load in zip(forces, loads, strict=True))
-    return Loaded(depth, span, span, span, np.ones(span.shape, bool), shaken, usual, often, always)
+    return Loaded(depth, span, span, span, span, 0 * span, np.ones(span.shape, bool), shaken, usual, often, always)
 
 
 def _with_load(forces: Efforts, load: Floats, span: Floats) -> Efforts:

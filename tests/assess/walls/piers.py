@@ -31,14 +31,14 @@ def area(count, diameter):
     return count * np.pi / 4 * (diameter / 1e3) ** 2
 
 
-def bounds(bars, thickness=0.2, fck=25, regime=Regime(), pier=True):  # noqa: B008
+def bounds(bars, thickness=0.2, fck=25, regime=Regime(), pier=True, exposure=None):  # noqa: B008
     given = apply(Given(), ReinforcementBlock(select="*", **{"cover": 30, "steel": "B450C"} | bars)).reinforcement
-    return bounds_of(thickness, pier, concrete(fck), given, regime, existing=False, fc=1.0)
+    return bounds_of(thickness, pier, concrete(fck), replace(given, exposure=exposure), regime, existing=False, fc=1.0)
 
 
 def loaded(n=0, v=0, m=0, cross_v=0, cross_m=0, length=3.0, span=3.0, reach=15.0, seismic=False, **hinges):
     forces = Efforts(["C"], np.array([seismic]), *(np.full((1, 3, 1), 1e3 * x) for x in (n, v, m, cross_v, cross_m)))
-    sizes = (np.full((1, 1, 1), float(size)) for size in (length, span, reach, span))
+    sizes = (np.full((1, 1, 1), float(size)) for size in (length, span, reach, span, span, 1e3 * hinges.pop("gust", 0)))
     one = Loaded(*sizes, np.full((1, 1, 1), hinges.pop("critical", True)), forces, forces, forces, forces)
     if not hinges:
         return one

@@ -56,7 +56,7 @@ def test_a_dissipative_wall_has_its_shear_amplified_and_every_formula_works_out(
     assessment = check(pinwheel(4, thickness=0.25), site=site(0.15), analysis=DISSIPATIVE, reinforcement=given)
     result = named(assessment, "S")
     base = next(row for row in rows_of(assessment, "wall_forces") if row["wall"] == "S")
-    assert 1.5 * base["V"] * 0.999 < checks_of(result)["wall.web_compression"].demand < 2.0 * base["V"] * 1.001
+    assert checks_of(result)["wall.web_compression"].demand == approx(1.5 * base["V"], rel=1e-3)
     assert {"wall.sliding", "wall.confinement", "wall.axial_limit"} <= checks_of(result).keys()
     assert result.status is Status.PASS
     for one in result.checks:

@@ -128,3 +128,14 @@ def test_unknown_bars_are_bounded_and_the_area_asked_for_is_enough():
 def test_an_unknown_grade_is_asked_for_where_the_web_needs_it():
     _, needs = outcome("wall.web_compression", loaded(v=1.01 * 2.4 * 0.2 * 0.5 * FCD / 2e3), bounds(MESH, fck=None))
     assert (needs[0].unknown, needs[0].amount) == (Unknown.GRADE, 28e6)
+
+
+def test_the_wind_on_its_face_can_keep_a_wall_from_a_plain_pass_and_cannot_fail_it():
+    resistance = 3 * SPREAD * FYD * 0.1 / 1e3
+    weak, strong = (outcome("concrete.bending", loaded(gust=share * resistance), WALL)[0] for share in (0.8, 1.3))
+    assert (weak.assured[0], strong.assured[0], strong.demand[0] < strong.capacity[0]) == (True, False, True)
+
+
+def test_the_exposure_sets_the_cover():
+    found = [used("concrete.cover", loaded(), bounds({"cover": one}, fck=30, exposure=("XC4",))) for one in (30, 29)]
+    assert found[0] == 0 and found[1] > 1
