@@ -27,15 +27,20 @@ class Arrangements:
     mixes: Floats  # (the structure's cases and then these, changes)
     choice: Ints  # (changes,), rising
     parent: Ints  # (choices,): the case whose factor its changes take
-    ultimate: Bools  # (choices,): it is made in the fundamental combinations only
+    leaning: Bools  # (choices,): it is the way that the structure is out of plumb
+    wind: Bools  # (cases,)
 
     def changes(self, of_cases: Floats, of_response: Floats) -> Floats:
         """Any effect under each change, from the same under the structure's cases and under `response`."""
         return times(np.concatenate([of_cases, of_response], axis=-1), self.mixes)
 
     def weights(self, factors: Floats, ultimate: bool) -> Floats:
-        """(..., choices, c), from factors (..., cases, c)."""
-        return factors[..., self.parent, :] * (ultimate | ~self.ultimate)[:, None]
+        """(..., choices, c), from factors (..., cases, c).
+
+        Only fundamental combinations lean the structure, and those with wind do so themselves, the way that it blows.
+        """
+        free = ultimate & ~factors[..., self.wind, :].any(axis=-2, keepdims=True)
+        return factors[..., self.parent, :] * (free | ~self.leaning[:, None])
 
     def reach(self, changes: Floats) -> tuple[Floats, Floats]:
         """(..., choices): the least and the most that each choice can add."""
@@ -88,15 +93,15 @@ def find_arrangements(structure: Structure, stiffness: Stiffness, spans: Spans, 
             others.append(-unit[number])
         choices += [(number, others, False)] if others else []
     leans = [unit[k] / G1.unfavourable for k, case in enumerate(cases) if case.kind == "lean"]
-    # With wind, the combinations themselves lean the structure the way that it blows.
-    if leans and Case("G1") in cases and not any(case.kind == "wind" for case in cases):
+    if leans and Case("G1") in cases:
         choices.append((cases.index(Case("G1")), [*leans, *(-one for one in leans)], True))
     return Arrangements(
         solve(stiffness, side_by_side([parts, drifts])),
         np.vstack([unit[:0], *(change for _, changes, _ in choices for change in changes)]).T,
         np.repeat(np.arange(len(choices)), [len(changes) for _, changes, _ in choices]).astype(np.int64),
         np.array([parent for parent, _, _ in choices], np.int64),
-        np.array([ultimate for _, _, ultimate in choices], bool),
+        np.array([leaning for _, _, leaning in choices], bool),
+        np.array([case.kind == "wind" for case in cases], bool),
     )
 
 

@@ -57,6 +57,7 @@ class Demands:
     windy: Bools  # the wind bears on it between its ends
     loading: Loading
     statics: Statics
+    chosen: frozenset[int] | None = None  # the only elements to check, where they are not all
 
     @property
     def formulas(self) -> dict[str, str]:
@@ -74,7 +75,7 @@ class Demands:
         checked = [part.role.structural and without_checks(part) is None for part in structure.parts]
         is_upright, shaken = upright(self.axes), self._shaken(np.arange(len(self.axes)))
         for member, element in enumerate(structure.model.members.element.tolist()):
-            if checked[element]:
+            if checked[element] and (self.chosen is None or element in self.chosen):
                 part, section = structure.parts[element], structure.facts.section[member]
                 key = (part.role, section, part.material, self.reinforcing.uniform.get(member))
                 drawn = member in self.reinforcing.cages
@@ -169,12 +170,13 @@ def gather_demands(
     model, spans = gravity.model, find_spans(structure)
     sway = column_sway(structure, spans, lateral, gravity.response, actions.fundamental.factors)
     ledger.doubt(model.members.element[sway.precarious], Text("assess.reason.second_order"))
+    weights = np.array([case.weighs for case in structure.cases], float)
     statics = Statics(
         cases=structure.cases,
         actions=actions,
         response=gravity.response,
         arrangements=find_arrangements(structure, gravity.stiffness, spans, loading.snow.changes),
-        concentrated=loading.concentrated,
+        concentrated=loading.concentrated.as_held_in(gravity.response, spans, weights),
         sway=sway,
         lengths=model.member_lengths,
         standing=standing(model),

@@ -1,12 +1,17 @@
 """What the static analysis says of the building as a whole, and how far its results can be trusted."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from bimcheck.assess.deflections import deflections
 from bimcheck.assess.demands import Demands
-from bimcheck.assess.ledger import Ledger
+from bimcheck.assess.ledger import Ledger, Record
+from bimcheck.assess.members import check_members
 from bimcheck.assess.overturning import judge_overturning
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.wind_drift import judge_wind_drift
+from bimcheck.progress import silent
 from bimcheck.texts import Text
 
 _MOST_IMBALANCE = 1e-3
@@ -23,7 +28,32 @@ def _of_wind(demands: Demands, ledger: Ledger) -> Remarks:
     ledger.cover(element[~adrift].tolist(), "wind")
     for body in wind.panelled:
         ledger.doubt(element[body.members].tolist(), Text("loads.reason.panels"))
+    _bound_unclad(demands, ledger)
     return judge_overturning(demands) + judge_wind_drift(demands, ledger)
+
+
+def _bound_unclad(demands: Demands, ledger: Ledger) -> None:
+    """A frame with neither walls nor a roof may stay open, so it fails for sure only where it does without wind."""
+    element, unclad = demands.structure.model.members.element, np.zeros(len(demands.lengths), bool)
+    for body in demands.loading.wind.unclad:
+        unclad[body.members] = True
+    failing = frozenset(one for one in np.unique(element[unclad]).tolist() if _fails(ledger.records[one]))
+    if not failing:
+        return
+    calm, statics = Ledger(len(ledger.records)), replace(demands.statics, becalmed=demands.statics.becalmed | unclad)
+    sags = deflections(demands.structure.model, demands.spans, statics)
+    check_members(replace(demands, statics=statics, deflections=sags, chosen=failing), calm, silent)
+    for one in failing:
+        record, without = ledger.records[one], calm.records[one]
+        if without.checks and not _fails(without):
+            ledger.doubt(
+                [one], Text("loads.reason.if_clad", utilisation=max(c.utilisation for c in record.checks.values()))
+            )
+            ledger.records[one] = replace(without, conditions=record.conditions, scope=record.scope - {"wind"})
+
+
+def _fails(record: Record) -> bool:
+    return any(check.fails for check in record.checks.values())
 
 
 def _of_rounding(demands: Demands, ledger: Ledger) -> Remarks:

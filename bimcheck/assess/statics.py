@@ -1,6 +1,6 @@
 """The forces in members under the static combinations, each action being arranged at its worst."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -61,8 +61,8 @@ class Statics:
     def ultimate(self, effects: Effects) -> Forces:
         """With the permanent loads at their least, each force is taken the way opposite to its usual one."""
         family, members = self.actions.fundamental, effects.members
-        factors = self._reduced(members)
-        plain = times(effects.cases + self._second_order(effects), factors)
+        effects, factors = self._with_second_order(effects), self._reduced(members)
+        plain = times(effects.cases, factors)
         least, most = self._range(effects, plain, factors, ultimate=True)
         upper = _is_positive(least, most)
         calm = ~family.favourable & ~family.factors[self._of("wind")].any(axis=0)
@@ -95,13 +95,15 @@ class Statics:
             return factors
         return np.where(factors == _LEADING, factors * self.reductions[members, :, None], factors)
 
-    def _second_order(self, effects: Effects) -> Floats | float:
+    def _with_second_order(self, effects: Effects) -> Effects:
         if self.sway.second_order is None:
-            return 0.0
-        members = effects.members
+            return effects
+        members, mixes = effects.members, self.arrangements.mixes[: len(self.cases)]
         added = self.sway.second_order.member_forces(members, effects.distances / self.lengths[members, None])
+        added *= ~self.becalmed[members, None, None]
         self._where_sway_is_not_counted(added, members, np.ones(len(self.cases), bool))
-        return added * ~self.becalmed[members, None, None]
+        changes = effects.changes + times(added, mixes)
+        return replace(effects, cases=effects.cases + added, changes=changes, reach=self.arrangements.reach(changes))
 
     def _where_sway_is_not_counted(self, forces: Floats, members: Ints, cases: Bools) -> None:
         """In place. A column's buckling length for sway already allows for these cases, in that plane."""

@@ -3,18 +3,20 @@
 It is a local check, so each span is taken by itself: simply supported where it sags, and clamped where it hogs.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from bimcheck.analysis.static import Response
 from bimcheck.arrays import Bools, Floats, Ints
-from bimcheck.assess.spans import find_spans
+from bimcheck.assess.spans import Spans, find_spans
 from bimcheck.building.element import Role
 from bimcheck.idealise.structure import Structure
 from bimcheck.ntc.duration import Duration, imposed_duration
 from bimcheck.ntc.imposed import CATEGORIES, WHEEL_TRACK
 
 _MAY_GOVERN = 2.5  # a spread load this many times Qk bends and shears a span more, however it is held
+_SLACK = 0.1  # of the largest moment in the span
 _CLAMPED = 1 / 27**0.5  # of Qk L: the most at the clamped end of a propped cantilever
 
 
@@ -30,6 +32,15 @@ class Concentrated:
     pinned_ends: Bools  # (m, 2)
     downwards: Floats  # (m, 2): along local y and z
     duration: Duration | None  # None where no member has one
+
+    def as_held_in(self, response: Response, spans: Spans, weights: Floats) -> "Concentrated":
+        """An end that the spread loads leave with no moment is as good as pinned, though it has no hinge."""
+        rows = np.flatnonzero(np.isin(spans.first, spans.first[self.load > 0]))
+        moments, peaks = np.zeros((len(self.load), 3)), np.zeros(len(self.load))
+        moments[rows] = np.hypot(*response.member_forces(rows, np.linspace(0, 1, 3))[4:] @ weights)
+        np.maximum.at(peaks, spans.first, moments.max(axis=1))
+        slack = np.column_stack([moments[spans.first, 0], moments[spans.last, 2]]) < _SLACK * peaks[spans.first, None]
+        return replace(self, pinned_ends=self.pinned_ends | (slack & (self.length == spans.length)[:, None]))
 
     def added_to(self, forces: Floats, members: Ints, distances: Floats, factor: float) -> Floats:
         """`forces` is (6, m, s), at these distances from each member's start."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from bimcheck.arrays import Floats
 from bimcheck.assess.bodies import Body
@@ -25,9 +26,18 @@ _NOTICEABLE = 0.02  # of μ
 class Snow:
     fallen: Loads = field(default_factory=lambda: Loads(0))  # one case, or none
     changes: Loads = field(default_factory=lambda: Loads(0))  # a case for each other arrangement, less `fallen`
-    peaks: dict[int, float] = field(default_factory=dict)  # the most on each roof's element, N/m² of plan
+    drifted: dict[int, Floats] = field(default_factory=dict)  # by element: rows of x, y and N/m² of plan
     least: float = 0.0  # on any roof, as it falls
     remarks: Remarks = field(default_factory=Remarks)
+
+    @property
+    def peaks(self) -> dict[int, float]:
+        return {element: float(rows[:, 2].max()) for element, rows in self.drifted.items()}
+
+    def on(self, element: int, points: Floats) -> Floats:
+        """The most that lies at points (..., 2) of the part of a floor that is open to the sky."""
+        rows = self.drifted.get(element)
+        return np.zeros(points.shape[:-1]) if rows is None else rows[KDTree(rows[:, :2]).query(points)[1], 2]
 
 
 def lay_snow(site: Site, roofs: Sequence[Surface], bodies: Sequence[Body], walls: WallPoints) -> Snow:
@@ -38,7 +48,7 @@ def lay_snow(site: Site, roofs: Sequence[Surface], bodies: Sequence[Body], walls
     given = site.snow is not None
     ground = site.snow / snow.FLAT_ROOF if site.snow else snow.ground_load(site.snow_zone or "", site.altitude or 0.0)
     exposed = ground if given else ground * snow.EXPOSURE[site.snow_exposure or "normal"]
-    parts, rows, drifted = [], [], []
+    parts, rows, drifted, deepest = [], [], [], dict[int, Floats]()
     for roof in roofs:
         beside, (opposite, _) = walls_beside(roof, walls), companions(roof, roofs)
         shape = snow.FLAT_ROOF if given else _shape(roof, roofs, beside)
@@ -52,13 +62,13 @@ def lay_snow(site: Site, roofs: Sequence[Surface], bodies: Sequence[Body], walls
             shapes[:, 2 + np.argmax(np.vstack([axes, -axes]) @ roof.downhill)] = (snow.UNBALANCED - 1) * shape
         parts.append(roof.under(exposed * shapes[:, :, None] * [0, 0, -1.0]))
         rows.append((roof, shape, shape + float(shapes[:, 1].max())))
-    loads, peaks = superposed(parts, 6), dict[int, float]()
-    for roof, _, peak in rows:
-        peaks[roof.roof.element] = max(peaks.get(roof.roof.element, 0.0), exposed * peak)
+        depths = np.column_stack([roof.points[:, :2], exposed * (shape + shapes[:, 1])])
+        deepest[roof.roof.element] = np.vstack([deepest.get(roof.roof.element, depths[:0]), depths])
+    loads = superposed(parts, 6)
     used = np.union1d(loads.nodal.case, loads.line.case)
     said = _of_given(drifted) if given else _of_derived(site) + Remarks(tables=(_table(site, ground, exposed, rows),))
     least = exposed * min(shape for _, shape, _ in rows)
-    return Snow(loads.mixed(np.eye(6)[:, :1]), loads.mixed(np.eye(6)[:, used[used > 0]]), peaks, least, said)
+    return Snow(loads.mixed(np.eye(6)[:, :1]), loads.mixed(np.eye(6)[:, used[used > 0]]), deepest, least, said)
 
 
 def _shape(roof: Surface, roofs: Sequence[Surface], walls: Floats) -> float:

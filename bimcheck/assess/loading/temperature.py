@@ -35,8 +35,7 @@ def warming(structure: Structure, bodies: Sequence[Body], change: float) -> Load
 
     buried = np.asarray(held.all(axis=1))
     for body in bodies:
-        heights = model.nodes[body.nodes, 2] - body.base
-        buried[body.nodes] |= (heights < _BURIED) & (heights.max() > _BURIED)
+        buried[body.nodes] |= model.nodes[body.nodes, 2] < body.base + _BURIED
     member = np.flatnonzero(buried[model.members.nodes].all(axis=1))
     run = np.diff(model.nodes[model.members.nodes[member]], axis=1)[:, 0]
     lengths = -strain * (run * model.member_axes[member, 0]).sum(axis=1)
