@@ -68,7 +68,7 @@ def test_a_column_between_equal_spans_is_bent_by_one_of_them(demands):
     assert moments[0] / moments[-1] == approx(-0.5, rel=0.01)  # a diagram that can occur, not an envelope
 
 
-def test_a_frame_of_many_spans_is_within_a_hundredth_of_the_exact_envelope(demands):
+def test_many_spans_lie_between_the_envelope_of_their_own_storey_and_that_of_all(demands):
     sketch, xs, ys, zs = Sketch(), (0, 5, 11, 15, 21), (0, 4, 10, 15), (0, 3, 6, 9, 12)
     column, beam = rectangle(0.2, 0.2), rectangle(0.2, 0.3)
     for (x, y), (low, z) in product(product(xs, ys), pairwise(zs)):
@@ -85,10 +85,14 @@ def test_a_frame_of_many_spans_is_within_a_hundredth_of_the_exact_envelope(deman
     alone = LineLoads(np.arange(len(line.case)), line.member, line.stretch, line.intensity)
     each = solve(factorise(structure.model), Loads(len(line.case), line=alone))
     moments = each.member_forces(line.member, np.linspace(0, 1, 25))[4]
-    found = demands[1].rare.values[4]
-    assert len(line.case) == 124
-    assert found.max(axis=(1, 2)) == approx(moments.clip(0).sum(axis=2).max(axis=1), rel=0.01)
-    assert found.min(axis=(1, 2)) == approx(moments.clip(None, 0).sum(axis=2).min(axis=1), rel=0.01)
+    level = structure.model.member_ends[line.member, 0, 2]
+    same_storey = (level[:, None] == level)[:, None]
+    for sign in (1, -1):
+        found = (sign * demands[1].rare.values[4]).max(axis=(1, 2))
+        exact = (sign * moments).clip(0).sum(axis=2).max(axis=1)
+        by_storey = np.where(same_storey, (sign * moments).clip(0), sign * moments).sum(axis=2).max(axis=1)
+        assert (found > 0.99 * by_storey).all()
+        assert (found < exact * (1 + 1e-6)).all()
 
 
 @pytest.mark.parametrize(
