@@ -7,9 +7,10 @@ import numpy as np
 
 from bimcheck.analysis.members import PLANES, Bars
 from bimcheck.arrays import Floats, Ints
-from bimcheck.model.loads import Elongations, Loads
+from bimcheck.model.loads import Elongations, LineLoads, Loads
 
 _CHUNK = 50_000  # rows × stations worked at a time
+_DIGITS = 12  # to which two stretches or intensities must agree to be one
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +41,26 @@ class SpanLoads:
 
 
 def span_loads(bars: Bars, loads: Loads) -> SpanLoads:
-    line = loads.line
-    order = np.lexsort((line.case, line.member))
-    member = line.member[order]
-    stretch = line.stretch[order] * bars.lengths[member, None]
-    intensity = line.intensity[order] @ bars.axes[member].swapaxes(1, 2)
-    return SpanLoads(loads.cases, line.case[order], member, stretch, intensity)
+    line = _merged(loads.line)
+    stretch = line.stretch * bars.lengths[line.member, None]
+    intensity = line.intensity @ bars.axes[line.member].swapaxes(1, 2)
+    return SpanLoads(loads.cases, line.case, line.member, stretch, intensity)
+
+
+def _merged(line: LineLoads) -> LineLoads:
+    """The same loads in fewer rows, sorted. A floor comes down strip by strip, from either side of a beam."""
+    if not len(line.case):
+        return line
+    keys = np.column_stack([line.member, line.case, line.stretch.round(_DIGITS)])
+    order = np.lexsort(keys.T[::-1])
+    first = np.flatnonzero(np.diff(keys[order], axis=0, prepend=-1).any(axis=1))
+    keys, intensity, order = keys[order[first]], np.add.reduceat(line.intensity[order], first), order[first]
+    slack = 10.0**-_DIGITS * np.abs(intensity).max(axis=(1, 2))
+    follows = (keys[1:, :3] == keys[:-1, [0, 1, 3]]).all(axis=1)
+    follows &= np.ptp(np.concatenate([intensity[:-1], intensity[1:]], axis=1), axis=1).max(axis=1) <= slack[1:]
+    first, last = np.flatnonzero(np.append(True, ~follows)), np.flatnonzero(np.append(~follows, True))
+    stretch = np.column_stack([line.stretch[order[first], 0], line.stretch[order[last], 1]])
+    return LineLoads(line.case[order[first]], line.member[order[first]], stretch, intensity[first])
 
 
 def _trapezoid_integrals(stretch: Floats, intensity: Floats, x: Floats, orders: tuple[int, ...]) -> Floats:

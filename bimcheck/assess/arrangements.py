@@ -5,7 +5,6 @@ is made: a span is unloaded, the snow drifts, the wind lifts the roof that it pr
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -44,10 +43,14 @@ class Arrangements:
 
     def reach(self, changes: Floats) -> tuple[Floats, Floats]:
         """(..., choices): the least and the most that each choice can add."""
-        least, most = np.minimum(changes[..., self._starts], 0.0), np.maximum(changes[..., self._starts], 0.0)
-        for choice in np.flatnonzero(np.bincount(self.choice) > 1).tolist():
-            own = changes[..., self._starts[choice] : self.choice.searchsorted(choice, "right")]
-            least[..., choice], most[..., choice] = own.min(axis=-1, initial=0.0), own.max(axis=-1, initial=0.0)
+        sizes = np.bincount(self.choice)
+        single = int(np.cumprod(sizes == 1).sum())  # the parts of the imposed load come first, and are most of them
+        least, most = np.zeros((2, *changes.shape[:-1], len(sizes)))
+        np.minimum(changes[..., :single], 0.0, out=least[..., :single])
+        np.maximum(changes[..., :single], 0.0, out=most[..., :single])
+        for change, choice in enumerate(self.choice[single:].tolist(), start=single):
+            np.minimum(least[..., choice], changes[..., change], out=least[..., choice])
+            np.maximum(most[..., choice], changes[..., change], out=most[..., choice])
         return least, most
 
     def worst_diagram(self, moments: Floats, changes: Floats, weights: Floats) -> Floats:
@@ -65,10 +68,6 @@ class Arrangements:
                 worse = size > peak * (1 + _TIE)
                 best, peak = np.where(worse, other, best), np.where(worse, size, peak)
         return best
-
-    @cached_property
-    def _starts(self) -> Ints:
-        return np.flatnonzero(np.diff(self.choice, prepend=-1))
 
 
 def times(effects: Floats, factors: Floats) -> Floats:

@@ -1,7 +1,6 @@
 """How far each span deflects, with the variable actions arranged at their worst."""
 
 from dataclasses import fields
-from itertools import pairwise
 
 import numpy as np
 
@@ -13,19 +12,28 @@ from bimcheck.assess.spans import STATIONS, Spans, before
 from bimcheck.assess.statics import Statics
 from bimcheck.model.frame import Model
 
-_CHUNK = 500
+_CHUNK = 250
+_PLUMB = 0.9999
 
 
 def deflections(model: Model, spans: Spans, statics: Statics) -> Deflections:
-    """From the chord of a span, or from the root of a cantilever, so that the root's rotation counts."""
+    """From the chord of a span, or from the root of a cantilever, so that the root's rotation counts.
+
+    A plumb span has no vertical plane of its own to sag in.
+    """
     count, axes = len(spans.first), model.member_axes
-    cuts = [*np.unique(spans.first[::_CHUNK]).tolist(), count] if count else [0, 0]
-    parts = [_of_whole_spans(model, axes, spans, statics, np.arange(*ends)) for ends in pairwise(cuts)]
-    return Deflections(*(np.concatenate([getattr(part, one.name) for part in parts]) for one in fields(Deflections)))
+    sizes, combinations = np.zeros((3, count)), np.zeros((2, count), np.int64)
+    found = Deflections(sizes[0], combinations[0], sizes[1], combinations[1], sizes[2])
+    rows = np.flatnonzero(np.isin(spans.first, spans.first[np.abs(axes[:, 0, 2]) <= _PLUMB]))
+    for own in np.split(rows, rows.searchsorted(np.unique(spans.first[rows[::_CHUNK]])))[1:]:
+        part = _of_whole_spans(model, axes, spans, statics, own)
+        for one in fields(Deflections):
+            getattr(found, one.name)[own] = getattr(part, one.name)
+    return found
 
 
 def _of_whole_spans(model: Model, axes: Floats, spans: Spans, statics: Statics, rows: Ints) -> Deflections:
-    first, last = spans.first[rows] - rows[:1], spans.last[rows] - rows[:1]
+    first, last = rows.searchsorted(spans.first[rows]), rows.searchsorted(spans.last[rows])
     along = (spans.position[rows, None] + statics.lengths[rows, None] * STATIONS) / spans.length[rows, None]
     start_free, end_free = spans.free_ends[rows].T[:, :, None]
     along = np.where(start_free == end_free, along, start_free)[:, :, None]

@@ -25,7 +25,7 @@ def _of_wind(demands: Demands, ledger: Ledger) -> Remarks:
     wind, element, adrift = demands.loading.wind, demands.structure.model.members.element, demands.statics.becalmed
     if wind.gusts is None:
         return Remarks()
-    ledger.cover(element[~adrift].tolist(), "wind")
+    ledger.cover(np.setdiff1d(element[~adrift], element[wind.missed]).tolist(), "wind")
     for body in wind.panelled:
         ledger.doubt(element[body.members].tolist(), Text("loads.reason.panels"))
     _bound_unclad(demands, ledger)

@@ -65,9 +65,13 @@ def load_structure(building: Building, structure: Structure, givens: Sequence[Gi
 
 
 def _with(structure: Structure, loads: Loads, cases: list[Case]) -> Structure:
+    """A case that the structure has already, such as the snow that its file states, is added to."""
     if not loads.cases:
         return structure
-    return replace(structure, loads=side_by_side([structure.loads, loads]), cases=(*structure.cases, *cases))
+    both = (*structure.cases, *cases)
+    distinct = tuple(dict.fromkeys(both))
+    belongs = np.array([[case == one for one in distinct] for case in both], float)
+    return replace(structure, loads=side_by_side([structure.loads, loads]).mixed(belongs), cases=distinct)
 
 
 def _adds_imposed(givens: Sequence[Given]) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
-from bimcheck.arrays import Bools, Floats
+from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.bodies import Body
 from bimcheck.assess.loading.envelope import Envelope, envelope
 from bimcheck.assess.loading.facades import Facade, find_uprights
@@ -39,6 +39,7 @@ class Wind:
     unclad: tuple[Body, ...] = ()  # taken as closed, though the model shows neither walls nor a roof
     panelled: tuple[Body, ...] = ()  # taken as open, though the model shows panels
     remarks: Remarks = field(default_factory=Remarks)
+    missed: Ints = field(default_factory=lambda: np.zeros(0, np.int64))  # members under a roof that no structure owns
 
 
 def blow(
@@ -59,15 +60,17 @@ def blow(
     for number, body in enumerate(bodies):
         outline = envelope(model, edges, body, [roof for roof in roofs if roof.body == number], walls)
         others = [roof for roof in roofs if roof.body != number]
-        if outline.top - body.base > _LOWEST and (enclosure == "open" or not _is_indoors(outline, others)):
+        rises = outline.top - body.base > _LOWEST or bool(outline.roofs)
+        if rises and (enclosure == "open" or not _is_indoors(outline, others)):
             closed = enclosure != "open" and (outline.has_walls or outline.size.min() > _NARROWEST)
             if closed:
                 loads = on_closed(outline, Facade(uprights, body), gusts)
             else:
                 loads = on_open(outline, structure, axes, levels, gusts)
             loaded.append((outline, closed, loads))
+    missed = np.unique([k for roof in roofs if roof.body < 0 for k in roof.roof.loads.line.member]).astype(np.int64)
     if not loaded:
-        return Wind(gusts)
+        return Wind(gusts, missed=missed)
     bare = [one for one, closed, _ in loaded if closed and not one.has_walls and enclosure is None]
     lone = [one for one, closed, _ in loaded if not closed and enclosure != "open"]
     remarks = _of_site(site) + _of_shapes(structure, gusts, [one for one, _, _ in loaded], bare, lone)
@@ -78,6 +81,7 @@ def blow(
         tuple(one.body for one in bare if not one.roofs),
         tuple(one.body for one, closed, _ in loaded if not closed and one.has_panels),
         remarks + Remarks(tables=(_table(site, structure, gusts, loaded),)),
+        missed,
     )
 
 

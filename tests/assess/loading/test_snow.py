@@ -1,6 +1,7 @@
 """From drawings. The zone is II, where the ground takes 1 kN/m²."""
 
 import math
+from dataclasses import replace
 from unittest import mock
 
 import numpy as np
@@ -8,6 +9,11 @@ import pytest
 from pytest import approx
 
 from bimcheck.assess import run as assessing
+from bimcheck.assess.loading import load_structure
+from bimcheck.assess.site import locate
+from bimcheck.assess.weights import resultants
+from bimcheck.idealise.structure import Case
+from bimcheck.project import Project
 from samples.ifc_builder import IfcBuilder
 from samples.profiles import IPE300
 from tests.idealise.checked import Checked, block
@@ -114,3 +120,18 @@ def resultant(model, loads, members, case):
     line = loads.line
     forces = line.intensity[:, 0, 2] * np.diff(line.stretch)[:, 0] * model.member_lengths[line.member]
     return forces[np.isin(line.member, members) & (line.case == case)].sum()
+
+
+def test_snow_that_the_structure_has_already_is_one_case_with_the_sites():
+    run = Checked(frame(), site=SITE)
+    located = locate(run.assessment.building, Project(site=SITE))
+    weights = [case.weighs for case in run.structure.cases]
+    stated = replace(
+        run.structure,
+        cases=tuple(case for case in run.structure.cases if case.weighs),
+        loads=run.structure.loads.mixed(np.eye(len(weights))[:, weights]),
+    )
+    again = load_structure(run.assessment.building, stated, (), located).structure
+    assert again.cases == run.structure.cases
+    totals = [resultants(one.model, one.loads)[0, 2, one.cases.index(Case("snow"))] for one in (stated, again)]
+    assert totals[1] == approx(2 * totals[0])
