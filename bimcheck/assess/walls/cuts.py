@@ -29,13 +29,14 @@ class Cuts:
         return self.total(self.piers.length)
 
     @property
-    def extent(self) -> Floats:
-        """From end to end."""
-        along = np.einsum("pei,pi->pe", self.piers.ends, self.piers.along[self.first[self.of_pier]])
+    def ends(self) -> Floats:
+        """(k, 2): of its outermost piers, from the middle of its first one."""
+        piers, first = self.piers, self.first[self.of_pier]
+        along = np.einsum("pei,pi->pe", piers.ends - piers.centre[first, None], piers.along[first])
         start, end = np.full(len(self.first), np.inf), np.full(len(self.first), -np.inf)
         np.minimum.at(start, self.of_pier, along.min(axis=1))
         np.maximum.at(end, self.of_pier, along.max(axis=1))
-        return end - start
+        return np.column_stack([start, end])
 
     def forces(self, response: Response) -> Floats:
         """(3, k, cases): N, and V and M in the wall's plane. M takes in the couple of the piers' axial forces."""

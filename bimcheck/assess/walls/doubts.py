@@ -1,15 +1,20 @@
 """What keeps a concrete wall from a plain pass, whatever its checks give."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.remarks import Remarks
+from bimcheck.assess.walls.cuts import find_cuts
 from bimcheck.assess.walls.earth import against_soil
 from bimcheck.assess.walls.holds import free_heights, held_heads, spanning
 from bimcheck.assess.walls.piers import Piers
 from bimcheck.results import Assumption
 from bimcheck.texts import Text
+
+_OVERHANG = 0.5  # m; a wall that runs on by less only meets the next one
 
 
 def note_doubts(demands: Demands, piers: Piers, ledger: Ledger) -> Remarks:
@@ -20,6 +25,7 @@ def note_doubts(demands: Demands, piers: Piers, ledger: Ledger) -> Remarks:
     ledger.doubt(element[piers.concrete & buried], Text("wall.reason.earth"))
     ledger.lack(element[piers.concrete & spanning(structure, piers)], Text("wall.gap.deep_beam"))
     ledger.lack(element[piers.concrete & precast], Text("wall.gap.precast"))
+    ledger.lack(_with_end_lintels(demands, piers.of(piers.concrete)), Text("wall.gap.end_lintel"))
     clear = piers.concrete & structure.model.restraints[piers.nodes[:, 0], 2] & ~buried
     assumed = tuple(np.unique(element[clear]).tolist())
     message, remedy = Text("wall.assumed.no_earth"), Text("wall.remedy.no_earth")
@@ -27,3 +33,16 @@ def note_doubts(demands: Demands, piers: Piers, ledger: Ledger) -> Remarks:
     unheld = Assumption("free_head", Text("wall.assumed.free_head"), tuple(np.unique(element[free]).tolist()))
     assumptions = Assumption("no_earth", message, assumed, remedy), unheld
     return Remarks(assumptions=tuple(one for one in assumptions if one.elements))
+
+
+def _with_end_lintels(demands: Demands, piers: Piers) -> Iterator[int]:
+    """Walls that run on past their last pier, over an opening: the model has no member there."""
+    cuts = find_cuts(piers)
+    for pier, (start, end) in zip(cuts.first.tolist(), cuts.ends.tolist(), strict=True):
+        element, (x, y) = int(piers.element[pier]), piers.along[pier]
+        if solid := demands.building.elements[element].solid:
+            along, across = ((solid.vertices[:, :2] - piers.centre[pier]) @ [[x, -y], [y, x]]).T
+            up = (solid.vertices[:, 2] - piers.bottom[pier]) / piers.height[pier]
+            upper = along[(np.abs(across) < piers.thickness[pier]) & (up > 0.5) & (up < 1.001)]
+            if ((upper < start - _OVERHANG) | (upper > end + _OVERHANG)).any():
+                yield element

@@ -115,5 +115,5 @@ def _own_inertia(demands: Demands, piers: Piers) -> Floats:
 def _gust(demands: Demands, piers: Piers) -> Floats:
     """The analysis has the wind at the floors too. Any wall may be a front, and its piers take that of its openings."""
     cuts = find_cuts(piers)
-    breadth = piers.length * (cuts.extent / cuts.length)[cuts.of_pier]
+    breadth = piers.length * (np.ptp(cuts.ends, axis=1) / cuts.length)[cuts.of_pier]
     return _NET_PRESSURE * demands.loading.peak_pressure(piers.top) * breadth

@@ -125,3 +125,8 @@ def test_a_wall_on_two_columns_is_a_deep_beam_and_does_not_pass():
 def test_an_existing_wall_has_no_guaranteed_bars():
     result = named(check(pinwheel(), site=site(0.02), building={"existing": True}), "S")
     assert result.status is Status.CONDITIONAL and "surveyed" in str(result.reason)
+
+
+def test_a_lintel_with_a_pier_on_one_side_only_is_named_as_not_checked():
+    result = named(check(pinwheel(1, length=4.0, openings=[Opening(2.8, 0, 1.2, 2.1)]), site=CALM), "S")
+    assert result.status is Status.CONDITIONAL and "Lintel" in str(result.reason)
