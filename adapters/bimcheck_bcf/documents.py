@@ -1,19 +1,21 @@
-"""The XML files of a BCF 2.1 archive. The schema fixes the order of their elements."""
+"""What a topic says, and its viewpoint as BCF 2.1 has it."""
 
 import re
 import uuid
 from collections.abc import Iterable
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
 from bimcheck.arrays import Floats
 from bimcheck.building.element import Building
 from bimcheck.results import Assessment
 from bimcheck.results_wording import date_of, printable, skipped_lines, stamp
 from bimcheck.texts import Text
+from bimcheck_bcf.history import CLOSED
+from bimcheck_bcf.markup import Markup
 from bimcheck_bcf.topics import Rank, Topic
+from bimcheck_bcf.trees import leaf
 from bimcheck_draw import FIELD_OF_VIEW, Camera
 
-AUTHOR = "bimcheck"
 VIEWPOINT, SNAPSHOT = "viewpoint.bcfv", "snapshot.png"  # some viewers look for no other names
 _VALID_GLOBAL_ID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 _LINES_SHOWN = 12
@@ -26,34 +28,23 @@ _TYPE_AND_PRIORITY = {
 }
 
 
-def version() -> bytes:
-    root = Element("Version", VersionId="2.1")
-    _leaf(root, "DetailedVersion", "2.1")
-    return _serialised(root)
-
-
-def markup(topic: Topic, number: int, assessment: Assessment, language: str) -> bytes:
-    sources = assessment.building.sources
-    root = Element("Markup")
-    header = SubElement(root, "Header")
-    for source in sources:
-        file = SubElement(header, "File", isExternal="true")
-        _leaf(file, "Filename", source.name)
-        _leaf(file, "Date", date_of(source).isoformat())
+def describe(markup: Markup, topic: Topic, number: int, assessment: Assessment, language: str) -> None:
+    """Sets what a check decides. A type or priority that the team has chosen stays."""
+    markup.replace_items("files", [])
+    for source in assessment.building.sources:
+        file = markup.add("files", **{"isExternal" if markup.version == "2.1" else "IsExternal": "true"})
+        leaf(file, "Filename", source.name)
+        leaf(file, "Date", date_of(source).isoformat())
     kind, priority = _TYPE_AND_PRIORITY[topic.rank]
-    status = "Closed" if topic.rank is Rank.WAIVED else "Open"
-    node = SubElement(root, "Topic", Guid=str(topic.guid), TopicType=kind, TopicStatus=status)
-    _leaf(node, "Title", topic.title.render(language))
-    _leaf(node, "Priority", priority)
-    _leaf(node, "Index", str(number))
-    _leaf(node, "Labels", topic.label)
-    _leaf(node, "CreationDate", max(map(date_of, sources)).isoformat())
-    _leaf(node, "CreationAuthor", AUTHOR)
-    SubElement(node, "Description").text = _description(topic, assessment, language)
-    viewpoints = SubElement(root, "Viewpoints", Guid=_viewpoint_guid(topic))
-    _leaf(viewpoints, "Viewpoint", VIEWPOINT)
-    _leaf(viewpoints, "Snapshot", SNAPSHOT)
-    return _serialised(root)
+    markup.topic.set("TopicType", markup.topic.get("TopicType") or kind)
+    was_waived = markup["Priority"] == _TYPE_AND_PRIORITY[Rank.WAIVED][1] and markup.status == CLOSED
+    if not markup["Priority"] or was_waived:
+        markup["Priority"] = priority
+    markup["Title"] = printable(topic.title.render(language)).strip()
+    markup["Index"] = str(number)
+    markup["Description"] = _description(topic, assessment, language).strip()
+    if topic.label not in markup.labels:
+        markup.add("labels").text = topic.label
 
 
 def _description(topic: Topic, assessment: Assessment, language: str) -> str:
@@ -68,8 +59,8 @@ def _description(topic: Topic, assessment: Assessment, language: str) -> str:
     return "\n\n".join(filter(None, written))
 
 
-def viewpoint(topic: Topic, building: Building, camera: Camera, colour: str) -> bytes:
-    root = Element("VisualizationInfo", Guid=_viewpoint_guid(topic))
+def viewpoint(topic: Topic, building: Building, camera: Camera, colour: str) -> Element:
+    root = Element("VisualizationInfo", Guid=viewpoint_guid(topic.guid))
     components = SubElement(root, "Components")
     hidden = dict.fromkeys(("SpacesVisible", "SpaceBoundariesVisible", "OpeningsVisible"), "false")
     SubElement(components, "ViewSetupHints", hidden)
@@ -84,8 +75,8 @@ def viewpoint(topic: Topic, building: Building, camera: Camera, colour: str) -> 
     _vector(node, "CameraViewPoint", camera.eye + building.origin)
     _vector(node, "CameraDirection", camera.direction)
     _vector(node, "CameraUpVector", camera.up)
-    _leaf(node, "FieldOfView", f"{FIELD_OF_VIEW:g}")
-    return _serialised(root)
+    leaf(node, "FieldOfView", f"{FIELD_OF_VIEW:g}")
+    return root
 
 
 def is_valid(global_id: str) -> bool:
@@ -97,23 +88,14 @@ def _name_components(parent: Element, global_ids: Iterable[str]) -> None:
         if is_valid(global_id):
             SubElement(parent, "Component", IfcGuid=global_id)
         else:
-            _leaf(SubElement(parent, "Component"), "AuthoringToolId", global_id)
+            leaf(SubElement(parent, "Component"), "AuthoringToolId", global_id)
 
 
-def _viewpoint_guid(topic: Topic) -> str:
-    return str(uuid.uuid5(topic.guid, VIEWPOINT))
+def viewpoint_guid(topic: uuid.UUID) -> str:
+    return str(uuid.uuid5(topic, VIEWPOINT))
 
 
 def _vector(parent: Element, tag: str, vector: Floats) -> None:
     node = SubElement(parent, tag)
     for axis, value in zip("XYZ", vector, strict=True):
-        _leaf(node, axis, f"{value:z.6f}")
-
-
-def _leaf(parent: Element, tag: str, text: str) -> None:
-    SubElement(parent, tag).text = printable(text)
-
-
-def _serialised(root: Element) -> bytes:
-    indent(root)
-    return tostring(root, encoding="UTF-8", xml_declaration=True)
+        leaf(node, axis, f"{value:z.6f}")

@@ -2,7 +2,7 @@
 
 import uuid
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -21,6 +21,8 @@ from bimcheck.results_wording import (
 from bimcheck.texts import Text, sentences
 
 MOST_COMPONENTS = 1000  # viewers slow down or give up beyond this
+MOST_STOREYS = 5  # a problem on more than these is one for the whole building
+_ALL_STOREYS = "\0"  # no storey has this name
 _NAMESPACE = uuid.UUID("5b1c7f0e-62d4-4c59-9a3e-8d0b6f41c2a7")
 
 
@@ -43,28 +45,52 @@ class Topic:
     elements: tuple[int, ...] = ()
     utilisation: float = 0.0
     notes: tuple[Text, ...] = ()  # clause, scope, assumptions
+    waivers: tuple[str, ...] = ()  # their reasons
 
     @property
     def guid(self) -> uuid.UUID:
-        return uuid.uuid5(_NAMESPACE, ascii(self.problem))
+        return _guid(self.problem)
 
 
-def topics(assessment: Assessment) -> list[Topic]:
-    """The worst first."""
-    found = [*_finding_topics(assessment), *_building_topics(assessment), *_element_topics(assessment)]
+def _guid(problem: tuple[str, ...]) -> uuid.UUID:
+    return uuid.uuid5(_NAMESPACE, ascii(problem))
+
+
+def topics(assessment: Assessment, known: Container[uuid.UUID] = ()) -> list[Topic]:
+    """The worst first. `known` are the GUIDs of those that the team has already."""
+    found = [*_finding_topics(assessment, known), *_building_topics(assessment), *_element_topics(assessment, known)]
     return sorted(found, key=lambda topic: (topic.rank, -topic.utilisation, -len(topic.elements), topic.problem))
 
 
-def _element_topics(assessment: Assessment) -> Iterator[Topic]:
-    groups: dict[tuple[tuple[str, ...], bool], list[tuple[int, Check | None]]] = defaultdict(list)
+def _placing(
+    kind: str, occurrences: Iterable[tuple[str, tuple[str, ...]]], known: Container[uuid.UUID]
+) -> Callable[[str, tuple[str, ...]], tuple[str, ...]]:
+    """From a storey and a cause to their problem. A cause stays grouped as the team knows it, with its comments."""
+    storeys: dict[tuple[str, ...], set[str]] = defaultdict(set)
+    for storey, cause in occurrences:
+        storeys[cause].add(storey)
+
+    def is_known(storey: str, cause: tuple[str, ...]) -> bool:
+        return _guid((kind, storey, *cause, "0")) in known
+
+    def problem(storey: str, cause: tuple[str, ...]) -> tuple[str, ...]:
+        widespread = len(storeys[cause]) > MOST_STOREYS or is_known(_ALL_STOREYS, cause)
+        return kind, _ALL_STOREYS if widespread and not is_known(storey, cause) else storey, *cause
+
+    return problem
+
+
+def _element_topics(assessment: Assessment, known: Container[uuid.UUID]) -> Iterator[Topic]:
+    failing = []
     for index, result in enumerate(assessment.elements):
         if result.status is Status.FAIL:
             check = _deciding(result.checks)
             cause = check.id if check else result.reason.id if result.reason else ""
-            storey = assessment.building.elements[index].storey
-            groups[("element", storey, result.role.value, cause), bool(check and check.waiver is not None)].append(
-                (index, check)
-            )
+            failing.append((assessment.building.elements[index].storey, (result.role.value, cause), index, check))
+    problem_of = _placing("element", (failure[:2] for failure in failing), known)
+    groups: dict[tuple[tuple[str, ...], bool], list[tuple[int, Check | None]]] = defaultdict(list)
+    for storey, kind, index, check in failing:
+        groups[problem_of(storey, kind), bool(check and check.waiver is not None)].append((index, check))
     for (problem, waived), failures in groups.items():
         # A topic that is waived whole keeps its GUID, so that a viewer closes the one that it has.
         own = (*problem, "waived") if waived and (problem, False) in groups else problem
@@ -95,17 +121,26 @@ def _element_topic(
     if worst.suggestion and any(results[i].suggestion != fix for i, _ in failures):
         fix = Text("topic.fix_for", element=building.elements[index].label, fix=fix)
     elements = tuple(i for i, _ in failures)
+    storeys = {building.elements[i].storey for i in elements}
+    names = [description(building, i, results[i]) for i in elements]
+    if len(storeys) > 1:
+        names = [_on_storeys({building.elements[i].storey}, name) for i, name in zip(elements, names, strict=True)]
     return Topic(
         problem,
         Rank.WAIVED if waived else Rank.FAILURE,
-        _on_storey(building.elements[index].storey, title),
-        tuple(_failure_line(description(building, i, results[i]), results[i], own) for i, own in failures),
+        _on_storeys(storeys, title),
+        tuple(_failure_line(name, results[i], own) for name, (i, own) in zip(names, failures, strict=True)),
         fix,
         check.id if check else worst.role.value,
         elements,
         check.utilisation if check else 1.0,
         (*_clauses(own for _, own in failures if own), scope_sentence(worst.scope), *_assumed(assessment, elements)),
+        _waivers(own for _, own in failures if own),
     )
+
+
+def _waivers(checks: Iterable[Check]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(check.waiver for check in checks if check.waiver is not None))
 
 
 def _extent(worst: Check, of_many: bool) -> Text:
@@ -164,30 +199,39 @@ def _building_topics(assessment: Assessment) -> Iterator[Topic]:
             tuple(dict.fromkeys(element for check in checks for element in check.elements))[:MOST_COMPONENTS],
             utilisation=worst.utilisation,
             notes=_clauses(checks),
+            waivers=_waivers(checks),
         )
 
 
-def _finding_topics(assessment: Assessment) -> Iterator[Topic]:
-    groups: dict[tuple[str, Severity, str], list[Finding]] = defaultdict(list)
+def _finding_topics(assessment: Assessment, known: Container[uuid.UUID]) -> Iterator[Topic]:
+    placed = []
     for finding in assessment.findings:
         if finding.elements or finding.severity is not Severity.INFO:
             storeys = {assessment.building.elements[index].storey for index in finding.elements}
-            groups[finding.id, finding.severity, storeys.pop() if len(storeys) == 1 else ""].append(finding)
-    for (id, severity, storey), findings in groups.items():
+            placed.append((storeys.pop() if len(storeys) == 1 else "", (finding.id, finding.severity.value), finding))
+    problem_of = _placing("finding", (one[:2] for one in placed), known)
+    groups: dict[tuple[str, ...], list[Finding]] = defaultdict(list)
+    for storey, cause, finding in placed:
+        groups[problem_of(storey, cause)].append(finding)
+    for problem, findings in groups.items():
         elements = tuple(dict.fromkeys(int(index) for finding in findings for index in finding.elements))
         for part, start in enumerate(range(0, max(len(elements), 1), MOST_COMPONENTS)):
             own = elements[start : start + MOST_COMPONENTS]
             title = finding_title(findings[0])
             yield Topic(
-                ("finding", storey, id, severity.value, str(part)),
-                Rank[severity.name],
-                _on_storey(storey, Text("topic.of_many", title=title, count=len(own)) if len(own) > 1 else title),
+                (*problem, str(part)),
+                Rank[findings[0].severity.name],
+                _on_storeys(
+                    {assessment.building.elements[index].storey for index in own},
+                    Text("topic.of_many", title=title, count=len(own)) if len(own) > 1 else title,
+                ),
                 tuple(dict.fromkeys(finding.message for finding in findings)),
                 finding_fix(findings[0]),
-                id,
+                findings[0].id,
                 own,
             )
 
 
-def _on_storey(storey: str, title: Text) -> Text:
+def _on_storeys(storeys: set[str], title: Text) -> Text:
+    storey = Text("topic.storeys", count=len(storeys)) if len(storeys) > 1 else min(storeys, default="")
     return Text("result.labelled", label=storey, text=title) if storey else title

@@ -1,0 +1,45 @@
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from bimcheck_bcf import bcf_archive
+from tests.adapters.bimcheck_bcf.team import discuss, edited, rechecked
+from tests.assessments import assessed, judged
+
+PACKAGES = (
+    "@thatopen/components@3.4.8",
+    "@thatopen/fragments@3.4.7",
+    "camera-controls@3.1.2",
+    "three@0.187.0",
+    "web-ifc@0.0.81",
+)
+FIXED, FAILING = "1" * 22, "2" * 22
+
+
+def revision(utilisation):
+    return assessed(judged(utilisation, global_id=FIXED), judged(1.5, global_id=FAILING, storey="Città <1>"))
+
+
+@pytest.mark.oracle
+def test_that_open_components_loads_both_versions(tmp_path):
+    npm, node = shutil.which("npm"), shutil.which("node")
+    if not (npm and node):
+        pytest.skip("needs Node.js and npm")
+    options = ("--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", "--prefix", tmp_path)
+    subprocess.run([npm, "install", *options, *PACKAGES], check=True, timeout=600)
+    script = shutil.copy(Path(__file__).with_name("load_topics.mjs"), tmp_path)
+    for version in ("2.1", "3.0"):
+        discussed = edited(bcf_archive(revision(1.2), "en", version), discuss)
+        (tmp_path / version).write_bytes(rechecked(tmp_path, discussed, revision(0.8)))
+    run = subprocess.run([node, script, "2.1", "3.0"], cwd=tmp_path, check=True, stdout=subprocess.PIPE, timeout=120)
+    old, new = json.loads(run.stdout.splitlines()[-1])
+    for loaded in (old, new):
+        failing, fixed = loaded["topics"]
+        assert failing["title"].startswith("Città <1>: 1 beam fails") and failing["labels"] == ["steel.bending"]
+        assert (failing["status"], fixed["status"]) == ("In Progress", "Closed")
+        assert (fixed["assignedTo"], fixed["dueDate"][:10]) == ("luca@example.com", "2030-02-01")
+        assert [comment[:13] for comment in fixed["comments"]] == ["Già detto a L", "Closed: fixed"]
+        assert (failing["viewpoints"], loaded["snapshots"], loaded["selected"]) == (1, 2, [[FAILING], [FIXED]])
