@@ -21,7 +21,7 @@ from bimcheck.assess.seismic.modes import natural_modes
 from bimcheck.assess.seismic.overturning import check_overturning
 from bimcheck.assess.seismic.regularity import irregularities, regularity
 from bimcheck.assess.seismic.shaken import Studied
-from bimcheck.assess.seismic.sway_checks import check_drift, check_second_order, service_state
+from bimcheck.assess.seismic.sway_checks import check_drift, check_second_order, drift_binds, service_state
 from bimcheck.assess.site import Located
 from bimcheck.building.element import Building
 from bimcheck.idealise.structure import Structure
@@ -41,9 +41,9 @@ def shake(building: Building, structure: Structure, located: Located, actions: A
     cracked, weighing = site.cracked_stiffness(located.project), _mass_factors(structure, located, actions)
     lateral = prepare_lateral(structure, gravity.stiffness, cracked, weighing)
     loose_nodes, loose_members = adrift(gravity)
-    studied = study(building, structure, lateral, loose_nodes, loose_members)
+    studied = study(building, structure, lateral, loose_nodes, loose_members, located.edition)
     shapes = [one.shape for one in studied if one.survey.stack.principal]
-    seismic = analyse_seismic(structure, lateral, studied, located, actions.lasting, ~loose_members)
+    seismic = analyse_seismic(structure, lateral, studied, located, gravity.response, actions.lasting, ~loose_members)
     return Shaking(lateral, tuple(studied), regularity(shapes, located.edition) if shapes else None, seismic)
 
 
@@ -100,7 +100,7 @@ def _global_checks(lateral: Lateral, seismic: Seismic, demands: Demands, ledger:
             demands.structure, lateral, principal, lambda period: share * service.elastic(period), service.tc, modal
         )
         said += check_drift(demands, [storey for own in drifts for storey in own], ledger)
-    elif seismic.method != "flat":
+    elif seismic.method != "flat" and drift_binds(located.project):
         said += Remarks(skipped=(Text("seismic.skipped.drift", state=state),))
     said += check_second_order(demands, principal)
     said += check_gaps(demands, seismic, principal, action.spectrum.ag * action.spectrum.s if action else 0.0)

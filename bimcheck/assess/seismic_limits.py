@@ -11,10 +11,12 @@ from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.seismic.analyse import too_irregular, too_slow
 from bimcheck.assess.seismic.effects import Seismic
 from bimcheck.assess.seismic.shaken import Shaken
+from bimcheck.assess.seismic.sway_checks import drift_binds
 from bimcheck.ntc import lateral_force
 from bimcheck.ntc.behaviour import System
 from bimcheck.ntc.flat_force import ALLOWABLE_1996, VERY_LOW_2018
 from bimcheck.ntc.second_order import LINEAR_THETA
+from bimcheck.ntc.spectrum import LONGEST_PERIOD
 from bimcheck.results import Assumption, Finding, Severity
 from bimcheck.texts import Text
 
@@ -45,6 +47,9 @@ def limit_method(demands: Demands, seismic: Seismic, ledger: Ledger) -> Remarks:
             ledger.lack(uncovered, Text("assess.missing.capacity_design"))
         elif demands.existing and behaviour.q > lateral_force.NON_DISSIPATIVE_Q and behaviour.system != System.MASONRY:
             ledger.lack(felt, Text("assess.missing.brittle"))
+    if obstacle := demands.located.comparison:
+        skipped["seismic.skipped.comparison"] = Text("seismic.skipped.comparison", obstacle=obstacle)
+        ledger.doubt(demands.structure.model.members.element, Text("seismic.reason.comparison"))
     if not seismic.members.all():
         skipped["assess.skipped.mechanism"] = Text("assess.skipped.mechanism")
     return Remarks(skipped=tuple(skipped.values()))
@@ -81,17 +86,29 @@ def _objections(demands: Demands, seismic: Seismic, shaken: Shaken) -> Iterator[
             yield Text("assess.skipped.period", period=period, limit=limit), Text("assess.reason.method")
         if too_irregular(shaken):
             yield Text("assess.skipped.irregular"), Text("assess.reason.method")
+    if spectrum and seismic.method != "flat":
+        if (period := max(shaken.survey.periods)) > LONGEST_PERIOD:
+            yield Text("seismic.skipped.long_period", period=period), Text("seismic.reason.long_period")
+        if behaviour.q > lateral_force.NON_DISSIPATIVE_Q and _owes_damage_state(demands):
+            yield Text("seismic.skipped.damage"), Text("seismic.reason.damage")
     exempt = demands.located.flat is VERY_LOW_2018 and len(shaken.survey.cuts) <= 2  # §7.0
     if seismic.method == "flat" and not exempt and not shaken.shape.meets("rigid_floors"):
         yield Text("seismic.skipped.loose_floors"), Text("assess.reason.method")
     if demands.located.project.analysis.seismic == "pushover":
         yield Text("seismic.skipped.pushover"), Text("seismic.reason.pushover")
-    if behaviour.q > max(behaviour.limit, lateral_force.NON_DISSIPATIVE_Q) + _ROUNDED:
+    if behaviour.q > behaviour.tolerated + _ROUNDED:
         yield Text("seismic.skipped.high_q", limit=behaviour.limit), Text("seismic.reason.high_q")
     if (theta := max(one.theta for one in shaken.directions)) > LINEAR_THETA:
         yield Text("assess.skipped.nonlinear", theta=theta), Text("assess.reason.second_order")
     if shaken.survey.unstable:
         yield Text("assess.skipped.mechanism"), Text("assess.reason.beside_mechanism")
+
+
+def _owes_damage_state(demands: Demands) -> bool:
+    """Tab. 7.3.III: strength at SLD, which may govern once q is higher at SLV than it can be there."""
+    project = demands.located.project
+    important = project.building.use_class in ("III", "IV") and drift_binds(project)
+    return important and demands.located.horizontal("SLD") is None
 
 
 def _on_guessed_masonry(demands: Demands, shaken: Shaken) -> bool:

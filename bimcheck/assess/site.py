@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.siting import defaults
+from bimcheck.assess.siting.departures import departures
 from bimcheck.assess.siting.ground import with_soil
 from bimcheck.assess.siting.hazard import find_curve, with_hazard
-from bimcheck.assess.siting.methods import flat_force, with_allowed_method
+from bimcheck.assess.siting.methods import against_allowable_stresses, flat_force, with_allowed_method
 from bimcheck.assess.siting.place import find_place, unconfirmed, with_zones
 from bimcheck.assess.siting.spectra import horizontal, spectra, spectrum_tables, vertical
 from bimcheck.building.element import Building
@@ -39,6 +40,7 @@ class Located:
     findings: tuple[Finding, ...] = ()
     skipped: tuple[Text, ...] = ()
     no_hazard: Text | None = None  # why the grid was not used, and the remedy: for an analysis that lacks a spectrum
+    comparison: Text | None = None  # why the route of 1996 that was asked for can pass nothing here
 
     @property
     def edition(self) -> Edition:
@@ -78,7 +80,10 @@ def locate_project(project: Project, claimed: tuple[float, float] | None = None)
     shaken, of_hazard = with_hazard(grounded, curve)
     located, of_method = with_allowed_method(shaken, curve)
     said = unconfirmed(place, project, located) + of_hazard + of_method + of_soil + of_zones + _borrowing(project)
-    return Located(located, said.assumptions, said.findings, said.skipped, lack)
+    said += departures(project)
+    return Located(
+        located, said.assumptions, said.findings, said.skipped, lack, against_allowable_stresses(located, curve)
+    )
 
 
 def _borrowing(project: Project) -> Remarks:

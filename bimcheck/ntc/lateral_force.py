@@ -9,6 +9,8 @@ from bimcheck.ntc.spectrum import Spectrum
 
 NON_DISSIPATIVE_Q = 1.5  # the most that [7.3.2] gives
 VERTICAL_Q = 1.5  # §7.3.1
+VERTICAL_HAZARD = 0.15  # §3.2.3.1: the least ag, in g, at which the vertical component counts
+LONG_SPAN, LONG_CANTILEVER = 20.0, 4.0  # §7.2.2, in m
 
 
 def longest_period(spectrum: Spectrum) -> float:
@@ -71,4 +73,5 @@ def needs_vertical_action(
     ag: float, span: Floats, cantilever: Bools, carries_columns: Bools, prestressed: Bools | bool = False
 ) -> Bools:
     """§7.2.2 and §3.2.3.1: the beams for which the vertical component must act too."""
-    return (ag >= 0.15) & ((span > np.where(cantilever, 4.0, 20.0)) | carries_columns | prestressed)
+    long = span > np.where(cantilever, LONG_CANTILEVER, LONG_SPAN)
+    return (ag >= VERTICAL_HAZARD) & (long | carries_columns | prestressed)

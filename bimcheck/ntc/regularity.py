@@ -18,14 +18,28 @@ TORSIONAL_RATIO = 1.0  # §7.4.3.1: r² / ls²
 ECCENTRICITY = 0.30  # a: over the torsional radius
 FLOOR_DISTORTION = 0.10  # c: of the floor's sway
 INTERRUPTED_SHARE = 0.10  # d: of a storey's shear
+_SHALLOW = 0.5  # m: the step from a column to a floor's edge is no recess
 
 
 def largest_recess(plan: shapely.Geometry) -> float:
     """a: the largest area between the outline and its convex hull, over the floor's area."""
+    filled, recesses = _recesses(plan)
+    return float(shapely.area(recesses).max(initial=0.0) / filled.area)
+
+
+def widest_recess(plan: shapely.Geometry, axes: Floats) -> float:
+    """NTC 2008 §7.2.2 c: the largest size of a recess along either of the axes (2, 2), over the plan's."""
+    filled, recesses = _recesses(plan)
+    deep = recesses[~shapely.is_empty(shapely.buffer(recesses, -_SHALLOW / 2))]
+    whole, *sizes = (np.ptp(shapely.get_coordinates(one) @ axes.T, axis=0) for one in (filled, *deep))
+    return float(max(((size / whole).max() for size in sizes), default=0.0))
+
+
+def _recesses(plan: shapely.Geometry) -> tuple[shapely.Geometry, Floats]:
+    """The plan without its holes, and the pieces between that and its convex hull."""
     filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(plan))))
     # Slivers along the straight sides would join separate recesses into one.
-    recesses = shapely.get_parts(filled.convex_hull.difference(filled.buffer(1e-3)))
-    return float(shapely.area(recesses).max(initial=0.0) / filled.area)
+    return filled, shapely.get_parts(filled.convex_hull.difference(filled.buffer(1e-3)))
 
 
 def steps(values: Floats) -> Floats:

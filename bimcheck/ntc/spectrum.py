@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 GRAVITY = 9.81
+LONGEST_PERIOD = 4.0  # §3.2.3.2, in s: a slower structure needs a study of its own action
 
 EXCEEDANCE = {"SLO": 0.81, "SLD": 0.63, "SLV": 0.10, "SLC": 0.05}  # Tab. 3.2.I
 USE_FACTORS = {"I": 0.7, "II": 1.0, "III": 1.5, "IV": 2.0}  # Tab. 2.4.II

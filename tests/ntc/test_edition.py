@@ -7,4 +7,4 @@ def test_a_shared_rule_is_cited_by_each_editions_own_number():
 
 
 def test_a_rule_of_2018_is_never_passed_off_as_one_of_2008():
-    assert NTC2008.clause("7.2.1 g") == "NTC 2018 §7.2.1 g"  # the limit on setbacks changed
+    assert NTC2008.clause("7.3.6.1") == "NTC 2018 §7.3.6.1"  # the limits on masonry's drift changed

@@ -17,24 +17,28 @@ from bimcheck.assess.seismic.shaken import Direction, Shaken, Studied
 from bimcheck.assess.seismic.stack import find_stacks
 from bimcheck.assess.seismic.survey import survey
 from bimcheck.assess.seismic.typology import choose_behaviour
-from bimcheck.assess.seismic.vertical import need_vertical, vertical_response
+from bimcheck.assess.seismic.vertical import vertical_response
+from bimcheck.assess.seismic.vertical_cases import need_vertical
 from bimcheck.assess.site import Earthquake, Located, earthquake
 from bimcheck.building.element import Building
 from bimcheck.building.section import Form
 from bimcheck.idealise.structure import Structure
 from bimcheck.ntc import lateral_force
+from bimcheck.ntc.edition import Edition
 from bimcheck.ntc.flat_force import FlatForce
 from bimcheck.ntc.spectrum import Spectrum
 
 _LIMP_SHARE = 0.1  # of the weight: with more swaying apart, one mode does not describe the structure
 
 
-def study(building: Building, structure: Structure, lateral: Lateral, nodes: Bools, members: Bools) -> list[Studied]:
+def study(
+    building: Building, structure: Structure, lateral: Lateral, nodes: Bools, members: Bools, edition: Edition
+) -> list[Studied]:
     """The heaviest structure first. `nodes` and `members` are those that a mechanism moves."""
     stacks = find_stacks(building, structure, lateral, members)
     found = vibrations(lateral.stiffness, [stack.masses for stack in stacks])
     return [
-        Studied(one, measure_shape(structure, one), vibration)
+        Studied(one, measure_shape(structure, one, edition), vibration)
         for one, vibration in zip(survey(structure, lateral, stacks, nodes), found, strict=True)
     ]
 
@@ -44,6 +48,7 @@ def analyse_seismic(
     lateral: Lateral,
     studied: Sequence[Studied],
     located: Located,
+    gravity: Response,
     lasting: Floats,
     members: Bools,
 ) -> Seismic | None:
@@ -54,7 +59,8 @@ def analyse_seismic(
         shaken = [_under_flat_forces(structure, one, located, located.flat) for one in studied]
     elif action:
         method = _method(studied, located, action.spectrum)
-        ordinates = np.where(need_vertical(structure, action.spectrum.ag), _vertical_ordinate(located, action), 0.0)
+        needed = need_vertical(structure, [one.survey for one in studied], gravity, lasting, action.spectrum.ag)
+        ordinates = np.where(needed, _vertical_ordinate(located, action), 0.0)
         shaken = [_under_spectrum(structure, one, located, action, method) for one in studied]
         shaken = [replace(one, vertical=float(ordinates[one.body.members].max(initial=0.0))) for one in shaken]
         vertical = vertical_response(structure, lateral, lasting, shaken, ordinates)

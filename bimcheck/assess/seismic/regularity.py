@@ -21,7 +21,7 @@ _IN_LINE = 0.3  # m between a column or wall and the one under it
 _FRAMED = 0.9  # of a storey's shear, on columns
 _FIXITY = 0.7  # the greatest fall in stiffness that fixed feet can account for
 _PLAN = {"symmetry": "7.2.1 a", "compact": "7.2.1 a", "aspect": "7.2.1 b", "rigid_floors": "7.2.1 c"}
-_PLAN |= {"torsion": "7.4.3.1"}
+_PLAN |= {"recess": "7.2.1 a", "torsion": "7.4.3.1"}
 _HEIGHT = {"continuity": "7.2.1 d", "mass": "7.2.1 e", "stiffness_fall": "7.2.1 e", "stiffness_rise": "7.2.1 e"}
 _HEIGHT |= {"strength": "7.2.1 f", "setback": "7.2.1 g", "total_setback": "7.2.1 g"}
 
@@ -54,9 +54,11 @@ class Shape:
         return self.meets(*_HEIGHT)
 
 
-def measure_shape(structure: Structure, survey: Survey) -> Shape:
+def measure_shape(structure: Structure, survey: Survey, edition: Edition) -> Shape:
     sizes = np.array([np.ptp(extents(plan, survey.stack.body.axes), axis=0) for plan in survey.stack.plans])
-    return Shape((*_in_plan(survey, sizes), *_in_height(structure, survey, np.maximum(sizes, _IN_LINE))))
+    return Shape(
+        (*_in_plan(survey, sizes, edition), *_in_height(structure, survey, np.maximum(sizes, _IN_LINE), edition))
+    )
 
 
 def regularity(shapes: Sequence[Shape], edition: Edition) -> Regularity:
@@ -81,7 +83,7 @@ def irregularities(structure: Structure, survey: Survey, shape: Shape, edition: 
         yield Finding("irregular_height", Severity.WARNING, message, elements)
 
 
-def _in_plan(survey: Survey, sizes: Floats) -> Iterator[Measure]:
+def _in_plan(survey: Survey, sizes: Floats, edition: Edition) -> Iterator[Measure]:
     plans, centres = survey.stack.plans, survey.centres
     floor = np.array([1.0 if plan.area >= _LEAST_FLOOR else np.nan for plan in plans])
     measured = [
@@ -90,14 +92,19 @@ def _in_plan(survey: Survey, sizes: Floats) -> Iterator[Measure]:
     ]
     recess, gyration = np.transpose(measured)
     yield _at_most("symmetry", centres.eccentricity * floor, rules.ECCENTRICITY)
-    yield _at_most("compact", recess, rules.RECESS)
+    if edition.recess_side is None:
+        yield _at_most("compact", recess, rules.RECESS)
+    else:
+        axes = survey.stack.body.axes
+        sides = [rules.widest_recess(plan, axes) if plan.area >= _LEAST_FLOOR else np.nan for plan in plans]
+        yield _at_most("recess", np.array(sides), edition.recess_side)
     yield _at_most("aspect", sizes.max(axis=1) / (sizes.min(axis=1) * floor), np.nextafter(rules.ASPECT, 0))
     yield _at_most("rigid_floors", centres.distortion * floor, rules.FLOOR_DISTORTION)
     least = _at_most("torsion", -centres.radii.min(axis=1) / gyration, -rules.TORSIONAL_RATIO)
     yield Measure(least.id, -least.limit, least.met, least.value and -least.value, least.storey)
 
 
-def _in_height(structure: Structure, survey: Survey, sizes: Floats) -> Iterator[Measure]:
+def _in_height(structure: Structure, survey: Survey, sizes: Floats, edition: Edition) -> Iterator[Measure]:
     """A step is laid at the lower of its two storeys, which is the soft one where the stiffness rises."""
     first = survey.first_storey
 
@@ -113,7 +120,7 @@ def _in_height(structure: Structure, survey: Survey, sizes: Floats) -> Iterator[
     yield above_box("stiffness_fall", np.append(0.0, -steps.min(axis=0)), rules.STIFFNESS_FALL)
     yield above_box("stiffness_rise", np.maximum(steps.max(axis=0), 0.0), rules.STIFFNESS_RISE)
     yield Measure("strength", rules.STRENGTH_STEP, None if len(sizes) > first + 1 else True)
-    yield above_box("setback", np.append(0.0, setback), rules.SETBACK)
+    yield above_box("setback", np.append(0.0, setback), edition.setback)
     yield above_box("total_setback", np.append(0.0, total), rules.TOTAL_SETBACK)
 
 

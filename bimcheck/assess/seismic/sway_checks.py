@@ -12,6 +12,7 @@ from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.seismic.drift import Drifts
 from bimcheck.assess.seismic.shaken import Shaken
 from bimcheck.ntc.displacements import INFILL_DRIFT, MASONRY_DRIFT, drift_state
+from bimcheck.ntc.edition import EDITIONS
 from bimcheck.ntc.second_order import LARGEST_THETA
 from bimcheck.project import Project
 from bimcheck.results import Assumption, Check, Finding, Severity, Step
@@ -27,9 +28,15 @@ def service_state(project: Project) -> tuple[str, float]:
 
 def drift_limit(project: Project, masonry: bool) -> float:
     """Over the height."""
-    return service_state(project)[1] * (
-        MASONRY_DRIFT if masonry else INFILL_DRIFT[project.building.infills or _INFILLS]
-    )
+    infills = project.building.infills or _INFILLS
+    if infills == "ductile" and not EDITIONS[project.code].ductile_infills:
+        infills = "brittle"
+    return service_state(project)[1] * (MASONRY_DRIFT if masonry else INFILL_DRIFT[infills])
+
+
+def drift_binds(project: Project) -> bool:
+    """§8.3: an existing building must meet the limit states of service only in use class IV."""
+    return not project.building.existing or project.building.use_class == "IV"
 
 
 def check_second_order(demands: Demands, shaken: Sequence[Shaken]) -> Remarks:
@@ -79,7 +86,7 @@ def check_drift(demands: Demands, storeys: Sequence[Drifts], ledger: Ledger) -> 
         said += Remarks(assumptions=(Assumption("infills", text, remedy=remedy),))
     if unsure and not check.fails:
         return said
-    if project.building.existing and project.building.use_class != "IV" and check.fails:
+    if check.fails and not drift_binds(project):
         message = Text("seismic.drift.existing", ratio=check.utilisation, clause=check.clause)
         return said + Remarks(findings=(Finding("large_drift", Severity.WARNING, message, check.elements),))
     return said + Remarks(checks=(check,))

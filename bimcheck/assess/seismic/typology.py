@@ -37,6 +37,12 @@ class Typology:
         limit = behaviour.limit_factor(basic, shape.height)
         return behaviour.non_dissipative_factor(limit) if ductility == "none" else limit
 
+    def lenient_limit(self, hall: bool) -> float:
+        """qND from the bare q0 of class B. §7.5.2.1 lets a `hall`, one storey on several columns, count as a frame."""
+        if self.system is System.MIXED or (hall and self.system is System.STEEL_CANTILEVER):
+            return NON_DISSIPATIVE_Q
+        return behaviour.non_dissipative_factor(behaviour.basic_factor(self.system, "B", self.overstrength))
+
 
 @dataclass(frozen=True)
 class Behaviour:
@@ -46,6 +52,7 @@ class Behaviour:
     ductility: Ductility  # "none" for masonry and existing buildings, which need no capacity design
     q: float
     limit: float  # the most that the code allows
+    tolerated: float  # the same, on the most lenient reading of [7.3.2]
 
 
 def choose_behaviour(structure: Structure, survey: Survey, shape: Shape, project: Project) -> Behaviour:
@@ -65,15 +72,16 @@ def choose_behaviour(structure: Structure, survey: Survey, shape: Shape, project
             usual, limit = (
                 behaviour.existing_masonry_factor(solid, shape.plan, shape.height) for solid in (False, True)
             )
-        return Behaviour(least("B")[0], "none", given or usual, limit)
+        return Behaviour(least("B")[0], "none", given or usual, limit, limit)
     if all(masonry):
         system, limit = least("none" if ductility == "none" else "B")
-        return Behaviour(system, "none", given or limit, limit)
+        return Behaviour(system, "none", given or limit, limit, max(limit, NON_DISSIPATIVE_Q))
     chosen: Ductility = "A" if ductility == "A" else "B" if ductility == "B" else "none"
     if ductility is None and given and given > NON_DISSIPATIVE_Q:
         chosen = "B" if given <= least("B")[1] + 1e-9 else "A"
     system, limit = least(chosen)
-    return Behaviour(system, chosen, given or limit, limit)
+    hall = len(survey.cuts) == 1 and survey.cuts[0].upright.sum() > 1
+    return Behaviour(system, chosen, given or limit, limit, max(limit, min(one.lenient_limit(hall) for one in types)))
 
 
 def _typology(structure: Structure, survey: Survey, shape: Shape, axis: int) -> Typology:

@@ -8,25 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from bimcheck.analysis.static import Response, solve
-from bimcheck.arrays import Bools, Floats
+from bimcheck.arrays import Floats
 from bimcheck.assess.lateral import Lateral
 from bimcheck.assess.seismic.shaken import Shaken
-from bimcheck.assess.spans import find_spans
-from bimcheck.building.element import Role
 from bimcheck.idealise.structure import Structure
 from bimcheck.model.loads import LineLoads, Loads, NodalLoads
-from bimcheck.ntc import lateral_force
-
-_PRESTRESSED = 8.0  # m: a precast beam with a longer span is taken to be
-
-
-def need_vertical(structure: Structure, ag: float) -> Bools:
-    """(m,): the beams for whose sake it acts on their structure."""
-    element, spans = structure.model.members.element, find_spans(structure)
-    beams = np.array([part.role is Role.BEAM for part in structure.parts], bool)[element]
-    precast = np.array([bool(part.material and part.material.precast) for part in structure.parts], bool)[element]
-    prestressed, carrying = precast & (spans.length > _PRESTRESSED), structure.facts.carries_columns
-    return beams & lateral_force.needs_vertical_action(ag, spans.length, spans.cantilever, carrying, prestressed)
 
 
 def vertical_response(

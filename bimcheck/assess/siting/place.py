@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.siting.defaults import with_site
+from bimcheck.assess.siting.methods import flat_force
 from bimcheck.ntc import zones
 from bimcheck.ntc.snow import ground_load
 from bimcheck.ntc.wind import base_velocity
@@ -51,7 +52,7 @@ def unconfirmed(place: Place | None, given: Project, located: Project) -> Remark
         before.snow is None and before.snow_zone is None and before.province is None,
         before.wind is None and before.wind_zone is None and after.wind_zone != by_province,
         given.analysis.seismic != "none" and before.hazard != after.hazard,
-        given.analysis.seismic == "simplified" and before.seismic_zone != after.seismic_zone and not before.province,
+        flat_force(given) is not None and before.seismic_zone != after.seismic_zone and not before.province,
     )
     if not any(rests):
         return Remarks()
