@@ -11,7 +11,7 @@ from bimcheck.cli import main
 from samples.ifc_builder import IfcBuilder, Rectangle
 from tests.assess.seismic.shaking import check, criterion, findings, site
 from tests.idealise.checked import Checked, floors
-from tests.idealise.drawings import BRICK, CONCRETE, RIBBED, frame, rectangle, roofed_room, room
+from tests.idealise.drawings import BRICK, CONCRETE, RIBBED, flat_slab, frame, rectangle, roofed_room, room
 
 SITE = site(SLV=0.15, SLD=0.06)
 
@@ -113,6 +113,24 @@ def test_a_slender_tower_overturns_on_a_small_footing(side, fails):
     model = building((0, 3, 6, 9, 12), 0.4, (0, 2), (0, 2))
     model.footing((1, 1, 0), (side, side, 0.5), material=CONCRETE)
     assert check(checked(model, site=site(SLV=0.3)).assessment, "overturning").fails is fails
+
+
+@pytest.mark.parametrize(("method", "shear"), [("static", 1237.9), ("modal", 1216.9)])
+def test_a_four_storey_frame_agrees_with_its_plane_frame(method, shear):
+    """The figures are those of one of its three like frames, as Timoshenko beams on their axes, with SRSS."""
+    bologna = {"soil": "C", "hazard": {"SLV": {"ag": 0.1645, "F0": 2.4755, "Tc": 0.2848}}, "wind": 0, "snow": 0}
+    model = building((0, 3, 6, 9, 12), 0.45)
+    overall = checked(model, site=bologna, analysis={"seismic": method}).assessment.overall
+    first, second = [mode for mode in overall.modes if mode.mass_x > 0.05]
+    assert (overall.seismic_weight, overall.base_shear[0]) == approx((4025.7e3, shear * 1e3), rel=2e-3)
+    assert (first.period, second.period, first.mass_x, second.mass_x) == approx((0.4944, 0.1626, 0.826, 0.1073), 2e-3)
+
+
+@pytest.mark.parametrize(("x", "planted"), [(5, False), (2.5, True)])
+def test_a_column_planted_on_a_slab_calls_for_the_vertical_component(x, planted):
+    model = flat_slab(xs=(0, 5, 10), ys=(0, 5))
+    flat_slab(model, xs=(0, x, 10), ys=(0, 5), levels=(3, 6))
+    assert any("Ez" in formula for formula in checked(model).assessment.combinations.values()) is planted
 
 
 def test_it_all_shows_in_the_outputs(tmp_path):
