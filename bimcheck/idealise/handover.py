@@ -19,6 +19,7 @@ from bimcheck.idealise.structure import Base, Deck, Head, Structure, Supports
 
 BEAM_GRIP = 0.4  # an edge beam's torsion gives a single span end moments of up to qL²/24
 FOLD = 0.985  # the cosine of the least angle between two pitches that stiffens their edge
+OVER_A_SEAT = 0.25
 WIDEST_BEAM = 1.5
 
 
@@ -44,6 +45,7 @@ class _Describer:
         folds = self._folds(index, lines)
         lines += folds
         ends = np.array([seat.ends[:, :2] for seat in seats])
+        half_widths, grips = np.array([self._width_and_grip(seat) for seat in lines]).reshape(-1, 2).T
         sky = next((load for load in carried.areas if load.case == unit_case(index)), None)
         return Deck(
             element=floor.element,
@@ -59,9 +61,12 @@ class _Describer:
             folded=bool(folds),
             supports=Supports(
                 np.array([seat.ends[:, :2] for seat in lines]).reshape(-1, 2, 2),
-                *np.array([self._width_and_grip(seat) for seat in lines]).reshape(-1, 2).T,
+                half_widths,
+                grips,
+                np.array([seat.on is On.FLOOR and self.layout.floors[seat.index].stair for seat in lines], bool),
             ),
             heads=(*(self._head(seat) for seat in seats if seat.on is On.COLUMN), *self._feet(floor)),
+            under_frame=self._under_frame(floor, lines),
             beside=shapely.GeometryCollection([self.layout.floors[other].plan for other in self._neighbours[index]]),
             areas=tuple((load.case, load.pressure, load.region) for load in carried.areas if load is not sky),
             points={case: rows for case, rows in carried.points.items() if case.kind != "snow"},
@@ -100,6 +105,13 @@ class _Describer:
             for port, node in ports
             if node >= 0 and port.stick >= 0 and abs(self.layout.sticks[port.stick].axis[2]) > 0.7
         ]
+
+    def _under_frame(self, floor: Floor, seats: list[Seat]) -> bool:
+        points = [perch.point[:2] for perch in self._perches[floor] if self.joints.node_of[perch.port] >= 0]
+        if not points:
+            return False
+        lines = shapely.multilinestrings([seat.ends[:, :2] for seat in seats])
+        return not shapely.dwithin(lines, shapely.points(points), OVER_A_SEAT).all()
 
     def _outline(self, index: int, distance: float) -> shapely.Geometry:
         stick = self.layout.sticks[index]

@@ -64,6 +64,7 @@ class Supports:
     ends: Floats  # (n, 2, 2), in plan
     half_width: Floats
     grip: Floats  # the most that each can restrain the floor's edge: 1 is clamped
+    on_stairs: Bools  # it is only a flight or a landing
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +93,7 @@ class Deck:
     folded: bool  # some of its supports are only the ridges and hips that it shares with other pitches
     supports: Supports
     heads: tuple[Head, ...]
+    under_frame: bool  # bearing walls or beams stand on it, clear of its supports
     beside: shapely.Geometry  # the concrete floors that it may be continuous with
     areas: tuple[tuple[Case, float, shapely.Geometry | None], ...]  # pressures on a region of its plan, or on all of it
     points: dict[Case, Floats]  # rows of x, y and weight

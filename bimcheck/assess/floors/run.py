@@ -17,7 +17,8 @@ from bimcheck.assess.floors.plates import Plates
 from bimcheck.assess.floors.products import judge_product
 from bimcheck.assess.floors.punching import Heads
 from bimcheck.assess.floors.section import FACES, slab_bounds
-from bimcheck.assess.floors.strips import is_cast, strip_bending
+from bimcheck.assess.floors.stairs import kinked_slabs
+from bimcheck.assess.floors.strips import HUNG, is_cast, strip_bending
 from bimcheck.assess.floors.timber import judge_timber
 from bimcheck.assess.floors.verdicts import EXCESS, merge
 from bimcheck.assess.ledger import Ledger, Record
@@ -36,7 +37,10 @@ WHEELED = ("F", "G")
 def check_floors(demands: Demands, ledger: Ledger) -> Remarks:
     floors = _Floors(demands, ledger)
     decks = demands.structure.decks
-    for deck in (deck for deck in decks if not deck.plate):
+    stairs, kinked = [deck for deck in decks if deck.stair], set[Deck]()
+    with floors.guarded(stairs):
+        kinked = floors.by_kinked_slabs(stairs)
+    for deck in (deck for deck in decks if not deck.plate and deck not in kinked):
         with floors.guarded([deck]):
             floors.by_strips(deck)
     if any(deck.plate for deck in decks):
@@ -65,11 +69,28 @@ class _Floors:
             self.ledger.leave_unchecked(elements, Text("assess.unchecked.error"))
 
     def by_strips(self, deck: Deck) -> None:
+        self.enter(deck, self._alone(deck))
+
+    def _alone(self, deck: Deck) -> Record:
         given, cases = self.demands.givens[deck.element], self.loading.of(deck)
         key = (given, _likeness(deck, cases))
         if key not in self._alike:
             self._alike[key] = self.judge(deck, strip_bending(deck, given, cases))
-        self.enter(deck, self._alike[key])
+        return self._alike[key]
+
+    def by_kinked_slabs(self, stairs: list[Deck]) -> set[Deck]:
+        """Where a piece of a stair would cantilever by itself, and spans with those in line. Returns those judged."""
+        done: set[Deck] = set()
+        for whole, chain in kinked_slabs(stairs):
+            if not any(HUNG in self._alone(deck).conditions for deck in chain):
+                continue
+            bent = strip_bending(whole, self.demands.givens[whole.element], self.loading.of(whole))
+            if bent is not None and HUNG not in bent.doubts:
+                unsure = replace(bent, favourable=replace(bent.favourable, sure=np.zeros(len(bent.favourable), bool)))
+                for deck in chain:
+                    self.enter(deck, self.judge(replace(whole, element=deck.element, buildup=deck.buildup), unsure))
+                done.update(chain)
+        return done
 
     def judge(self, deck: Deck, bent: Bending | None, heads: Heads | None = None, group: Sequence[Deck] = ()) -> Record:
         if bent is None:
@@ -171,6 +192,7 @@ def _likeness(deck: Deck, cases: FloorCases) -> Hashable:
         deck.buildup,
         deck.stair,
         deck.folded,
+        deck.under_frame,
         deck.one_way,
         deck.span_assumed,
         tuple(head.standing for head in deck.heads),

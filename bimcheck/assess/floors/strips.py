@@ -15,6 +15,7 @@ from bimcheck.building.material import FloorType
 from bimcheck.idealise.structure import Deck
 from bimcheck.texts import Text
 
+HUNG = Text("floors.condition.hung")
 SLIGHT = 0.5  # m² of floor that is not worth a remark
 NEGLIGIBLE = 0.013  # a share of the load
 SLOPING = 0.1
@@ -218,12 +219,13 @@ def _doubts(deck: Deck, ways: tuple[_Way, _Way], shares: list[Floats]) -> tuple[
     either_way = first.area(first.rival_spans & (first.rival > first.stiffness / 3**4)).sum()
     slight = min(SLIGHT, 0.2 * deck.plan.area)
     found = (
-        (hung > slight, Text("floors.condition.hung")),
+        (hung > slight, HUNG),
         (holed, Text("floors.condition.hole")),
         (adrift > slight, Text("floors.condition.corner", area=round(float(adrift), 1))),
         (ribbed and carrying[1][1][second.bays.real].sum() > slight, Text("floors.condition.across")),
         (ribbed and deck.span_assumed and either_way > slight, Text("floors.condition.span")),
         (deck.folded, Text("floors.condition.folded")),
+        (deck.under_frame and not deck.heads, Text("floors.condition.under_frame")),
         (deck.heads, Text("floors.condition.columns")),
     )
     return tuple(text for applies, text in found if applies)

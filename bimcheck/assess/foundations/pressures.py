@@ -44,7 +44,14 @@ def local_peak(foundation: Foundation, burden: Burden) -> Floats | float:
     if not burden.points or np.abs(foundation.reach).max() < 0.6 * radius:
         return 0.0
     cells = cells_of(foundation)
-    return np.asarray(spread(burden, cells, radius).max(axis=0) * len(cells) / foundation.plan.area)
+    each = foundation.plan.area / len(cells)
+    if burden.footprints and len(foundation.footings) > 1:
+        # A tie beam is not made to bear on the soil. It is told by nothing standing on it.
+        plans = np.array([base.plan for base in foundation.footings])
+        stood_on = plans[shapely.STRtree(plans).query(shapely.centroid(burden.footprints), "dwithin", 0.01)[1]]
+        bearing = np.unique(shapely.STRtree(stood_on).query(shapely.points(cells), "dwithin", 0.05)[0])
+        cells = cells[bearing] if len(bearing) else cells
+    return np.asarray(spread(burden, cells, radius).max(axis=0) / each)
 
 
 def cells_of(foundation: Foundation) -> Floats:

@@ -117,3 +117,19 @@ def test_a_flat_slab_has_about_the_moments_of_its_column_strips():
     # strip, 3 m wide, takes 60 % and 75 % of those. EN 1992-1-1 §9.4.1 puts half the hogging within 1.5 m.
     assert 0.52 * 0.6 * static / 3 < sagging < 1.1 * 0.63 * 0.6 * static / 3
     assert 0.70 * 0.75 * static / 3 < hogging < 1.3 * 0.70 * 0.5 * static / 1.5
+
+
+@pytest.mark.parametrize("placement", [{}, {"rotation": 27, "translation": (5e5, 4e6, 80)}])
+def test_the_flights_of_a_dog_leg_stair_span_with_their_landing(placement):
+    model = IfcBuilder(**placement)
+    model.wall((0, 0, 0), (0, 1.2, 0), 2.85, 0.2, name="Foot", material=BRICK)
+    model.wall((0, 1.2, 0), (0, 2.4, 0), 5.85, 0.2, name="Head", material=BRICK)
+    model.wall((4.5, 0, 0), (4.5, 2.4, 0), 4.34, 0.2, name="Back", material=BRICK)
+    stair = {"material": CONCRETE, "predefined_type": "LANDING"}
+    model.slab(rectangle(0, 0, 3, 1.2), 3.0, 0.16, slope=(0.5, 0), name="Up", **stair)
+    model.slab(rectangle(0, 1.2, 3, 2.4), 6.0, 0.16, slope=(-0.5, 0), name="On", **stair)
+    model.slab(rectangle(3, 0, 4.6, 2.4), 4.5, 0.16, name="Landing", **stair)
+    result, flight = checked(model), PERMANENT * np.hypot(1, 0.5) + IMPOSED
+    reaction = (flight * 3 * 3 + ULTIMATE * 1.5 * 0.75) / 4.5
+    for name in ("Up", "On", "Landing"):
+        assert forces(result, name)[0] == approx(reaction**2 / 2 / flight, rel=0.02)

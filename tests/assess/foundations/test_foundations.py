@@ -178,3 +178,11 @@ def test_piles_share_the_load_of_a_rigid_cap(share, status):
     result = checked(model, 2000, pile_resistance=mean / share)
     assert (result["Palo0.750.75"].status, result["P"].status) == (status, status)
     assert result.check("Palo0.750.75", "foundation.pile").required / 1e3 == near(mean + 2000 * 0.3 / 3)
+
+
+def test_a_tie_beam_between_two_pads_takes_none_of_their_pressure():
+    model = pad()
+    model.footing((6, 0, 0), (2, 2, 0.6), name="Q", material=CONCRETE)
+    model.footing((3, 0, 0), (4, 0.5, 0.6), name="Cordolo", material=CONCRETE)
+    model.column((6, 0, 0), (6, 0, 3), COLUMN, name="C", material=CONCRETE)
+    assert checked(model).check("P", "foundation.bearing").required / 1e3 == near(1000 / 4 + 1.3 * 15)

@@ -1,0 +1,93 @@
+import pytest
+from pytest import approx
+
+from bimcheck.results import Status
+from tests.assess.floors.drawings import checked, forces, on_walls
+from tests.idealise.checked import block
+
+DECK = [("Soletta collaborante su lamiera grecata", 0.105)]
+SHEET = {"sheet_height": 55, "sheet_area": 1550, "sheet_inertia": 76.59, "sheet_modulus": 22.72, "sheet_strength": 280}
+FLOOR = {"g1": 1.2117, "g2": 1.6, "category": "C1", "span": "x", "rib_width": 74, "rib_spacing": 150, **SHEET}
+SCREED = [block("IfcSlab", case="G1", area=1.9)]
+
+
+def composite(span=1.365, load=(), **keys):
+    return checked(on_walls((0, span), DECK), grade="C28/35", floor=FLOOR | keys, load=list(load))
+
+
+def test_the_reference_deck_while_it_is_cast():
+    """The reference leaves its 0.104 unfactored."""
+    result = composite()
+    assert result.demand("F", "slab.casting_deflection") == approx(0.762, abs=5e-4)
+    factored = (1.3 * 1.2117 + 1.5 * 1.5) / 2.7117
+    assert result.check("F", "slab.casting_bending").utilisation / factored == approx(0.104, abs=5e-4)
+
+
+def test_the_reference_deck_when_it_has_hardened():
+    """For each rib of 150 mm. The reference takes its shear at the support's axis, and not at its face."""
+    result = composite(load=SCREED)
+    shear = result.check("F", "slab.shear")
+    assert shear.capacity * 0.15 == approx(5240, rel=0.01)
+    assert shear.utilisation * 1.365 / (1.365 - 0.3) == approx(0.214, rel=0.01)
+    assert result.demand("F", "slab.bending") * 0.15 == approx(0.3823, rel=0.001)
+    force = 1550 * 280 / 1.05
+    assert result.check("F", "slab.bending").capacity == approx(force * (77.5 - force / 15.87 / 2000) / 1e3, rel=1e-3)
+    assert result["F"].status is Status.PASS
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_sheeting_fails_while_casting_only_if_it_is_said_to_have_no_props(share):
+    modulus = (1.3 * 1.2117 + 2.25) * 2.5**2 / 8 / (280 / 1.05) * 1e3 / share
+    keys = {"sheet_modulus": modulus, "sheet_bond": 0.5}
+    assert composite(2.5, propped=False, **keys).check("F", "slab.casting_bending").utilisation == approx(share)
+    assert composite(2.5, **keys)["F"].status is (Status.CONDITIONAL if share > 1 else Status.PASS)
+    assert composite(2.5, propped=True, **keys)["F"].status is Status.PASS
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_the_sheeting_may_sag_by_a_180th_while_casting(share):
+    inertia = 5 / 384 * 2711.7 * 2.5**3 * 180 / 210e9 * 1e8 / share
+    check = composite(2.5, propped=False, sheet_inertia=inertia).check("F", "slab.casting_deflection")
+    assert (check.utilisation, check.fails) == (approx(share), share > 1)
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_with_no_bond_the_sheet_carries_the_moment_alone(share):
+    span = (share * 22.72 * 280 / 1.05 / 1e3 * 8 / (1.3 * 1.2117 + 1.5 * 4.6)) ** 0.5
+    assert composite(span, sheet_bond=0).check("F", "slab.slip").utilisation == approx(share, rel=1e-3)
+
+
+def test_a_deck_asks_for_the_bond_that_makes_it_pass():
+    result = composite(3.0, propped=True)
+    bond = result.check("F", "slab.slip").required / 1e6
+    assert result["F"].status is Status.CONDITIONAL
+    assert composite(3.0, propped=True, sheet_bond=bond)["F"].status is Status.PASS
+    assert composite(3.0, propped=True, sheet_bond=bond - 0.01)["F"].status is Status.FAIL
+
+
+def joists(span, **keys):
+    floor = {"g1": 0.5, "g2": 1.0, "span": "x", "rib_width": 100, "rib_spacing": 500, **keys}
+    return checked(on_walls((0, span), 0.2, material="C24"), grade="C24", floor=floor, site={"snow": 0, "wind": 0})
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_a_layer_of_joists_holds_up_to_its_strength_under_the_medium_term_load(share):
+    span = (share * 0.8 * 24e3 / 1.5 * 0.2 * 0.2**2 / 6 * 8 / (0.65 + 1.5 + 3)) ** 0.5
+    assert joists(span).check("F", "slab.timber_bending").utilisation == approx(share, rel=1e-3)
+    load = share * 0.6 * 4e3 / 1.5 * 0.5 * 0.2 * 0.2 / 1.5 / 0.6
+    assert joists(1.5, g1=load / 1.3, g2=0).check("F", "slab.timber_shear").utilisation == approx(share, rel=1e-3)
+
+
+@pytest.mark.parametrize(("span", "fails"), [(4.35, False), (4.45, True)])
+def test_a_layer_of_joists_sags_with_shear_and_creep(span, fails):
+    per_load = (5 / 384 * span**4 * 12 / 0.2**2 + 1.2 * 16 * span**2 / 8) / (11e6 * 0.2 * 0.2) * 1e3
+    result = joists(span, g2=2.0)
+    assert result.demand("F", "slab.timber_deflection") == approx((4.5 + 0.6 * 3.1) * per_load, rel=0.005)
+    assert result.demand("F", "slab.timber_deflection_imposed") == approx(2 * per_load, rel=0.005)
+    assert result.check("F", "slab.timber_deflection").fails == fails
+
+
+def test_boards_take_the_concentrated_load_where_it_is_worse():
+    result = checked(on_walls((0, 0.8), 0.04, material="C24"), grade="C24", floor={"g1": 0.2, "g2": 0, "span": "x"})
+    assert forces(result)[0] == approx(1.3 * 0.2 * 0.64 / 8 + 1.5 * 2 * 0.8 / 4 / 0.3, rel=1e-3)
+    assert result["F"].status is Status.PASS
