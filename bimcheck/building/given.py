@@ -76,6 +76,7 @@ class Given:
     span: float | Literal["two-way"] | None = None  # radians from the file's x
     rib_width: float | None = None
     rib_spacing: float | None = None
+    solid_band: float | None = None  # beside each support of a ribbed floor, from its face
     resisting_moment: float | None = None  # for each metre of a floor, from its maker
     resisting_shear: float | None = None
     sheet_height: float | None = None  # these are of a composite floor's sheeting, for each metre of it

@@ -48,13 +48,21 @@ def _face_bars(value: object) -> tuple[Bars, ...] | tuple[SpreadBars, ...]:
     """So many bars, or with a spacing, the bars of a slab."""
     if not any(sign in str(value) for sign in "/@"):
         return read_bars(value)
+    return tuple(_spread_bars(part.strip()) for part in str(value).split("+"))
+
+
+def _spread_bars(typed: str) -> SpreadBars:
+    """On Italian drawings "2Ø12/50" is two bars in each rib, 50 cm apart, so nothing like it is taken for a mesh."""
+    refusal = BadValue(Text("floors.not_mesh", value=shown(typed)))
+    if typed[:1].isdigit():
+        raise refusal
     try:
-        layers = [read_mesh(part) for part in str(value).split("+")]
+        layer = read_mesh(typed)
     except BadValue as error:
-        if error.text.id == "project.spacing_in_cm":
-            raise
-        raise BadValue(Text("floors.not_mesh", value=shown(value))) from None
-    return tuple(SpreadBars(layer.diameter, layer.spacing) for layer in layers)
+        raise (error if error.text.id == "project.spacing_in_cm" else refusal) from None
+    if layer.spacing < 0.07 and typed[-1].isdigit():
+        raise BadValue(Text("project.spacing_in_cm", value=shown(typed), right=f"{typed}0"))
+    return SpreadBars(layer.diameter, layer.spacing)
 
 
 FaceBars = Annotated[tuple[Bars, ...] | tuple[SpreadBars, ...], PlainValidator(_face_bars)]
@@ -87,6 +95,7 @@ class FloorBlock(Block):
     span: Annotated[float | Literal["two-way"], PlainValidator(direction)] | None = None
     rib_width: Annotated[float, quantity(40, 600, "mm")] | None = None
     rib_spacing: Annotated[float, quantity(100, 1500, "mm")] | None = None
+    solid_band: Annotated[float, quantity(0, 2, "m")] | None = None
     resisting_moment: Annotated[float, quantity(0.1, 2000, "kNm/m")] | None = None
     resisting_shear: Annotated[float, quantity(0.1, 1000, "kN/m")] | None = None
     sheet_height: Annotated[float, quantity(15, 250, "mm")] | None = None

@@ -25,7 +25,9 @@ def judge_slab(record: Record, bent: Bending, bounds: Bounds, edition: Edition, 
     for rule in (rule for rule in FLEXURE if not (rule.service and bounds.existing)):
         name = (rule.id, edition.clause(rule.clause), rule.unit)
         enter(record, name, rule.measure(bent.favourable, bounds.most), bent)
-        if not _holds(rule, bent.safe, needed):
+        if not _holds(rule, bent.safe, needed) and not (
+            rule.face == "top" and _band_is_enough(rule, bent.safe, needed, bounds)
+        ):
             needed = _require(record, rule, bent.safe, bounds, needed)
     _judge_shear(record, bent, bounds, needed, edition, plate)
     if bounds.existing and len(bounds.given) < len(FACES):
@@ -50,8 +52,24 @@ def _holds(rule: Rule, effects: Effects, slab: Slab) -> bool:
     return bool(rule.measure(effects, slab).ratio.max() <= 1)
 
 
+def _band_is_enough(rule: Rule, effects: Effects, slab: Slab, bounds: Bounds) -> bool:
+    """The solid band holds at the support, and the ribs where it ends: the moment falls at least as fast as there."""
+    left = (1 - effects.shear.value * bounds.band / np.maximum(effects.hogging.value, 1e-9)).clip(0)
+    at_its_edge = replace(
+        effects,
+        hogging=replace(effects.hogging, value=effects.hogging.value * left),
+        rare_hogging=replace(effects.rare_hogging, value=effects.rare_hogging.value * left),
+        lasting_hogging=effects.lasting_hogging * left,
+    )
+    return _holds(rule, effects, replace(slab, support_web=1.0)) and _holds(rule, at_its_edge, slab)
+
+
 def _require(record: Record, rule: Rule, effects: Effects, bounds: Bounds, slab: Slab) -> Slab:
     face, name = rule.face, Text(f"check.{rule.id}")
+    banded = replace(slab, support_web=1.0)
+    if _holds(rule, effects, banded):
+        record.require("bands", 0.0, Text("floors.need.bands"))
+        return banded
     modest = slab if face in bounds.given else slab.with_steel(face, MODEST * slab.steel(face))
     steel_is_no_cure = face in bounds.given or (
         rule.service and not _holds(rule, effects, replace(modest, support_web=1.0))
@@ -60,7 +78,6 @@ def _require(record: Record, rule: Rule, effects: Effects, bounds: Bounds, slab:
         record.require("details", 0.0, Text("floors.need.details", check=name))
         return slab
     effects = effects.rows(rule.measure(effects, slab).ratio > 1)
-    banded = replace(slab, support_web=1.0)
     for trial in (banded, _best(bounds, slab, face)):
         area = _steel_for(rule, effects, trial, bounds.most_steel)
         if area is None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from bimcheck.analysis.continuous import STATIONS, WEIGHTS
 from bimcheck.arrays import Bools, Floats
@@ -19,6 +20,19 @@ SPREAD = 1.0  # the width of floor that shares a wall or a point load
 
 
 @dataclass(frozen=True, eq=False)
+class Drift:
+    """The snow that may lie on a roof beyond its even load."""
+
+    case: int
+    samples: Floats  # rows of x, y and pressure
+    region: shapely.Geometry
+
+    def at(self, points: Floats) -> Floats:
+        nearest = KDTree(self.samples[:, :2]).query(points)[1]
+        return self.samples[nearest, 2] * shapely.contains_xy(self.region, points[..., 0], points[..., 1])
+
+
+@dataclass(frozen=True, eq=False)
 class FloorCases:
     areas: tuple[tuple[int, float, shapely.Geometry | None], ...]  # the number of a case, a pressure, and its region
     points: Floats  # rows of the number of a case, x, y and weight
@@ -28,6 +42,7 @@ class FloorCases:
     ultimate: Combinations
     rare: Combinations
     lasting: Combinations
+    drift: Drift | None
 
     def totals(self, deck: Deck) -> Floats:
         """The whole load of each case."""
@@ -41,6 +56,8 @@ class FloorCases:
         pressures = np.zeros((*bays.void.shape, len(self.variable)))
         for case, pressure, region in self.areas:
             pressures[:, :, case] += pressure * (1 if region is None else shapely.contains_xy(region, *bays.points.T).T)
+        if self.drift is not None:
+            pressures[:, :, self.drift.case] += self.drift.at(bays.points)
         forces = pressures * (~bays.void * WEIGHTS * bays.length[:, None])[:, :, None]
         if len(self.points):
             self._add_points(bays, forces)
@@ -75,8 +92,15 @@ class Loading:
 
     def of(self, deck: Deck) -> FloorCases:
         areas = [load for load in deck.areas if load[0] in self.numbers]
-        if deck.open_air is not None and SNOW in self.numbers:
-            areas.append((SNOW, self.demands.loading.snow.peaks.get(deck.element, 0.0), deck.open_air))
+        drift = None
+        if (
+            deck.open_air is not None
+            and SNOW in self.numbers
+            and (rows := self.demands.loading.snow.drifted.get(deck.element)) is not None
+        ):
+            even = float(rows[:, 2].min())
+            areas.append((SNOW, even, deck.open_air))
+            drift = rows - (0, 0, even) if rows[:, 2].max() > even + 1 else None
         points = {case: rows for case, rows in deck.points.items() if case in self.numbers}
         cases = tuple(sorted({Case("G1"), *(case for case, _, _ in areas), *points}))
         if cases not in self._families:
@@ -92,6 +116,7 @@ class Loading:
             np.array([case.kind == "Q" for case in cases]),
             np.array([CATEGORIES[case.category].point if case in used else 0.0 for case in cases]),
             *self._families[cases],
+            None if drift is None else Drift(cases.index(SNOW), drift, deck.open_air),
         )
 
 

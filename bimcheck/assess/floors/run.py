@@ -180,6 +180,7 @@ def _likeness(deck: Deck, cases: FloorCases) -> Hashable:
         *(shapely.get_coordinates(shape) - origin for shape in shapes),
         *(supports.ends - origin, supports.half_width, supports.grip, deck.slope, np.array(deck.direction)),
         cases.points - (0, *origin, 0),
+        np.zeros(0) if cases.drift is None else cases.drift.samples - (*origin, 0),
         np.array([pressure for _, pressure, _ in cases.areas]),
     )
     loads = (

@@ -61,6 +61,7 @@ class Bounds:
     most: Slab
     given: tuple[Face, ...]  # the faces whose bars are known
     existing: bool
+    band: float  # of solid concrete beside the supports, as far as it is known
 
     @property
     def ribbed(self) -> bool:
@@ -92,7 +93,9 @@ def slab_bounds(
         for face, layers in bars.items():
             slab = slab.with_steel(face, sum(count * np.pi / 4 * size**2 for count, size in layers) or unknown)
         slabs.append(slab)
-    return Bounds(slabs[0], slabs[1], tuple(face for face in FACES if _bars(given, face, 1.0)), existing)
+    return Bounds(
+        slabs[0], slabs[1], tuple(face for face in FACES if _bars(given, face, 1.0)), existing, given.solid_band or 0.0
+    )
 
 
 def _bars(given: Given, face: Face, spacing: float) -> list[tuple[float, float]]:

@@ -118,7 +118,14 @@ def _guesses(deck: Deck, given: Given, bays: Bays) -> list[_Ends]:
 
 def _safe(deck: Deck, given: Given, cases: FloorCases, way: _Way, loads: Floats) -> Effects:
     return Effects.joined(
-        _solved(cases, way, loads, _guesses(deck, given, way.bays), 0.0, _local(deck, way.bays, cases, loads))
+        _solved(
+            cases,
+            way,
+            loads,
+            _guesses(deck, given, way.bays),
+            _band(deck, given, 0.0),
+            _local(deck, way.bays, cases, loads),
+        )
     )
 
 
@@ -130,7 +137,7 @@ def _favourable(deck: Deck, given: Given, cases: FloorCases, way: _Way, loads: F
         behind = np.column_stack([np.r_[False, bays.overhang[:-1]], np.r_[bays.overhang[1:], False]]) & bays.continued
         fixity = np.ones_like(fixity) if given.ends == "fixed" else behind * 1.0
     apart = np.zeros(len(fixity), bool)
-    band = SOLID_BAND if deck.buildup.floor_type is FloorType.RIBBED else 0.0
+    band = _band(deck, given, SOLID_BAND)
     free, held = _solved(cases, way, loads, [_Ends(apart, 0 * fixity), _Ends(apart, fixity)], band, None)
     kept = _loaded(bays, loads)
     shorter = (1 - (bays.half_width - NARROW_SUPPORT).clip(0).sum(axis=1) / bays.length)[kept] ** 2
@@ -146,6 +153,12 @@ def _favourable(deck: Deck, given: Given, cases: FloorCases, way: _Way, loads: F
         relief=(fixity.mean(axis=1) * ~bays.overhang)[kept],
         sure=((~bays.overhang | balcony) & (not deck.folded and all(head.standing for head in deck.heads)))[kept],
     )
+
+
+def _band(deck: Deck, given: Given, unknown: float) -> float:
+    if deck.buildup.floor_type is not FloorType.RIBBED:
+        return 0.0
+    return unknown if given.solid_band is None else given.solid_band
 
 
 def _local(deck: Deck, bays: Bays, cases: FloorCases, loads: Floats) -> Floats:

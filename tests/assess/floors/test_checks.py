@@ -6,6 +6,7 @@ from pytest import approx
 from bimcheck.assess.floors.punching import control_perimeter
 from bimcheck.ntc import punching
 from bimcheck.ntc.concrete.materials import Strengths
+from bimcheck.project import Project
 from bimcheck.results import Status
 from tests.assess.floors.drawings import LASTING, ULTIMATE, checked, on_walls
 from tests.idealise.checked import Checked, block
@@ -179,3 +180,19 @@ def test_a_column_that_stands_on_a_slab_punches_it_too():
 def test_the_bars_of_a_slab_given_to_a_beam_are_reported():
     result = Checked(frame(), reinforcement=[block("X00-1", bottom="d12/200")])
     assert result.found("bad_input") == {"X00-1"}
+
+
+@pytest.mark.parametrize(
+    ("band", "status"), [(None, Status.CONDITIONAL), (0.0, Status.CONDITIONAL), (0.45, Status.PASS)]
+)
+def test_solid_bands_relieve_the_ribs_beside_the_supports(band, status):
+    floor = {"span": "x", "rib_width": 100, "rib_spacing": 500} | ({} if band is None else {"solid_band": band})
+    result = checked(on_walls((0, 5.2, 10.4)), {"bottom": "2d12", "top": "2d12", "cover": 20}, floor=floor)
+    assert result["F"].status is status
+    assert ("needs solid bands" in str(result["F"].reason)) == (status is Status.CONDITIONAL)
+
+
+@pytest.mark.parametrize("typed", ["2Ø12/50", "Ø12/50", "d12/20", "2d12/200", "d12/"])
+def test_bars_that_could_be_read_in_two_ways_are_refused(typed):
+    with pytest.raises(ValueError, match="12/"):
+        Project(reinforcement=[block("IfcSlab", bottom=typed)])

@@ -133,3 +133,18 @@ def test_the_flights_of_a_dog_leg_stair_span_with_their_landing(placement):
     reaction = (flight * 3 * 3 + ULTIMATE * 1.5 * 0.75) / 4.5
     for name in ("Up", "On", "Landing"):
         assert forces(result, name)[0] == approx(reaction**2 / 2 / flight, rel=0.02)
+
+
+def test_snow_that_drifts_against_a_higher_building_loads_the_roof_beside_it():
+    site = {"snow_zone": "I-A", "altitude": 100, "wind": 0}
+    alone = forces(checked(on_walls(), floor={"category": "H"}, site=site))
+    model = on_walls()
+    for x in (5.6, 15.6):
+        model.wall((x, 0, 0), (x, 4, 0), 7.0, 0.3, name=f"High{x}", material=BRICK)
+    model.slab(rectangle(5.2, 0, 15.8, 4), 7.4, 0.4, name="Upper", material=CONCRETE)
+    assert alone[0] == approx((PERMANENT + 1.5 * 0.8 * 1.5) * 25 / 8, rel=1e-3)
+    assert (
+        1.1 * alone[0]
+        < forces(checked(model, floor={"category": "H"}, site=site))[0]
+        < (PERMANENT + 1.5 * 4.8 * 1.5) * 25 / 8
+    )
