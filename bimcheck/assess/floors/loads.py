@@ -96,11 +96,11 @@ class Loading:
         if (
             deck.open_air is not None
             and SNOW in self.numbers
-            and (rows := self.demands.loading.snow.drifted.get(deck.element)) is not None
+            and (snow := self.demands.loading.snow.drifted.get(deck.element)) is not None
         ):
-            even = float(rows[:, 2].min())
+            even = float(snow[:, 2].min())
             areas.append((SNOW, even, deck.open_air))
-            drift = rows - (0, 0, even) if rows[:, 2].max() > even + 1 else None
+            drift = snow - (0, 0, even) if snow[:, 2].max() > even + 1 else None
         points = {case: rows for case, rows in deck.points.items() if case in self.numbers}
         cases = tuple(sorted({Case("G1"), *(case for case, _, _ in areas), *points}))
         if cases not in self._families:
@@ -108,6 +108,7 @@ class Loading:
             families = (actions.fundamental, actions.rare, actions.quasi_permanent)
             self._families[cases] = [_distinct(family, rows) for family in families]
         used = {case for case, _, _ in areas if case.kind == "Q"}
+        ultimate, rare, lasting = self._families[cases]
         rows_of_points = (np.insert(rows, 0, cases.index(case), axis=1) for case, rows in points.items())
         return FloorCases(
             tuple((cases.index(case), size, None if region is deck.plan else region) for case, size, region in areas),
@@ -115,7 +116,9 @@ class Loading:
             np.array([case.kind in ("G1", "G2") for case in cases]),
             np.array([case.kind == "Q" for case in cases]),
             np.array([CATEGORIES[case.category].point if case in used else 0.0 for case in cases]),
-            *self._families[cases],
+            ultimate,
+            rare,
+            lasting,
             None if drift is None else Drift(cases.index(SNOW), drift, deck.open_air),
         )
 

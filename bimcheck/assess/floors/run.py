@@ -19,6 +19,7 @@ from bimcheck.assess.floors.punching import Heads
 from bimcheck.assess.floors.section import FACES, slab_bounds
 from bimcheck.assess.floors.stairs import kinked_slabs
 from bimcheck.assess.floors.strips import HUNG, is_cast, strip_bending
+from bimcheck.assess.floors.suggestions import suggest_bars, suggest_depth
 from bimcheck.assess.floors.timber import judge_timber
 from bimcheck.assess.floors.verdicts import EXCESS, merge
 from bimcheck.assess.ledger import Ledger, Record
@@ -75,7 +76,11 @@ class _Floors:
         given, cases = self.demands.givens[deck.element], self.loading.of(deck)
         key = (given, _likeness(deck, cases))
         if key not in self._alike:
-            self._alike[key] = self.judge(deck, strip_bending(deck, given, cases))
+            self._alike[key] = record = self.judge(deck, strip_bending(deck, given, cases))
+            if is_cast(deck) and not (given.resisting_moment or given.resisting_shear):
+                suggest_depth(
+                    record, deck, lambda one: self.judge(one, strip_bending(one, given, self.loading.of(one)))
+                )
         return self._alike[key]
 
     def by_kinked_slabs(self, stairs: list[Deck]) -> set[Deck]:
@@ -107,6 +112,7 @@ class _Floors:
             needed = judge_slab(record, bent, bounds, demands.edition, deck.plate)
             if heads is not None and deck.heads:
                 heads.judge(record, deck, group, bounds, needed)
+            suggest_bars(record, bounds, needed)
         else:
             judge_product(record, bent, deck.buildup, given, demands.edition)
         if deck.plate and deck.heads and not (is_cast(deck) and not stated):

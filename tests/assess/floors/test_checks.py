@@ -196,3 +196,22 @@ def test_solid_bands_relieve_the_ribs_beside_the_supports(band, status):
 def test_bars_that_could_be_read_in_two_ways_are_refused(typed):
     with pytest.raises(ValueError, match="12/"):
         Project(reinforcement=[block("IfcSlab", bottom=typed)])
+
+
+def test_the_suggested_bars_make_a_slab_pass():
+    def with_bars(bars):
+        return checked(on_walls(layers=0.22), {"bottom": bars, "cover": 20}, floor=ALONG_X)["F"]
+
+    needed = with_bars("d10/250").suggestion.parameters["bars"][0].parameters["area"]
+    spacing = area(10, 1) / needed
+    assert with_bars(f"d10/{int(spacing)}").status is Status.PASS
+    assert with_bars(f"d10/{int(spacing * 1.04)}").status is Status.FAIL
+
+
+def test_the_suggested_depth_cures_a_slab():
+    def with_depth(depth):
+        return checked(on_walls((0, 7), depth), floor={"g1": 25 * depth, **ALONG_X})["F"]
+
+    cured = with_depth(with_depth(0.14).suggestion.parameters["depth"] / 1e3)
+    assert cured.status is Status.CONDITIONAL
+    assert "best" not in str(cured.reason)
