@@ -1,14 +1,16 @@
 """Editing a STEP file as text. A parser would drop what its schema lacks, and respell the rest."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 _COMMENT = rb"/\*.*?\*/"
 # By the standard, the apostrophe in \S\' (a section sign) does not end its string; some writers double it anyway.
 _STRING_DIALECTS = (rb"'(?:[^'\\]++|\\\\|\\S\\.|\\)*+'", rb"'[^']*+'")
 _FILE_END = re.compile(rb"ENDSEC\s*;\s*END-ISO-10303-21")
-_RECORD = re.compile(rb"#(\d+)\s*=[^;]*+;(?:\r?\n)?")
+_RECORD = re.compile(rb"#(\d+)\s*=([^;]*+;)(?:\r?\n)?")
+_REFERENCE = re.compile(rb"#(\d+)")
 _NOT_PLAIN = re.compile(r"[^ -~]+")
 
 
@@ -35,21 +37,50 @@ class StepText:
         bare, end = _without_strings_and_comments(data)
         kept = _kept_stretches(bare, end, dropped)
         self._head = b"".join(data[stretch] for stretch in kept)
+        self._bare = b"".join(bare[stretch] for stretch in kept)
         self._tail = data[end:]
         self._newline = "\r\n" if data.count(b"\r\n") > data.count(b"\n") / 2 else "\n"
         # References count too: a dangling one must not come to mean a record of ours.
-        numbers = (int(number) for stretch in kept for number in re.findall(rb"#(\d+)", bare[stretch]))
+        numbers = (int(number) for stretch in kept for number in _REFERENCE.findall(bare[stretch]))
         self._first = max(numbers, default=0) + 1
-        self._records: list[str] = []
+        self._records: list[bytes] = []
+        self._edits: dict[int, bytes] = {}
 
     def add(self, entity: str, *arguments: Argument) -> Literal:
-        number = self._first + len(self._records)
-        self._records.append(f"#{number}={entity.upper()}({','.join(map(_written, arguments))});{self._newline}")
-        return Literal(f"#{number}")
+        return self._append(f"{entity.upper()}({','.join(map(_written, arguments))});".encode("ascii"))
+
+    def copy(self, record: int, references: Mapping[int, Literal]) -> Literal:
+        """Add one like that record of the file, with these references in place of its own."""
+        return self._append(self._referring(record, references))
+
+    def repoint(self, record: int, references: Mapping[int, Literal]) -> None:
+        self._edits[record] = self._referring(record, references)
 
     def to_bytes(self) -> bytes:
         gap = "" if self._head.endswith(b"\n") or not self._records else self._newline
-        return self._head + (gap + "".join(self._records)).encode("ascii") + self._tail
+        pieces, start = [], 0
+        for body, text in sorted((self._bodies[record], text) for record, text in self._edits.items()):
+            pieces += [self._head[start : body[0]], text]
+            start = body[1]
+        return b"".join([*pieces, self._head[start:], gap.encode(), *self._records, self._tail])
+
+    def _append(self, body: bytes) -> Literal:
+        number = self._first + len(self._records)
+        self._records.append(b"#%d=%b%b" % (number, body, self._newline.encode()))
+        return Literal(f"#{number}")
+
+    def _referring(self, record: int, references: Mapping[int, Literal]) -> bytes:
+        (start, end), pieces = self._bodies[record], []
+        for match in _REFERENCE.finditer(self._bare, start, end):
+            if other := references.get(int(match[1])):
+                pieces += [self._head[start : match.start()], other.text.encode()]
+                start = match.end()
+        return b"".join([*pieces, self._head[start:end]])
+
+    @cached_property
+    def _bodies(self) -> dict[int, tuple[int, int]]:
+        """Where each record lies, from after its equals sign to after its semicolon."""
+        return {int(match[1]): match.span(2) for match in _RECORD.finditer(self._bare)}
 
 
 def _without_strings_and_comments(data: bytes) -> tuple[bytes, int]:
