@@ -33,7 +33,7 @@ def _of_wind(demands: Demands, ledger: Ledger) -> Remarks:
 
 
 def _bound_unclad(demands: Demands, ledger: Ledger) -> None:
-    """A frame with neither walls nor a roof may stay open, so it fails for sure only where it does without wind."""
+    """A frame with no roof may stay open, or gain floors, so it fails for sure only where it does without wind."""
     element, unclad = demands.structure.model.members.element, np.zeros(len(demands.lengths), bool)
     for body in demands.loading.wind.unclad:
         unclad[body.members] = True

@@ -27,6 +27,7 @@ _EXPOSURE = "II"  # open country
 _LOWEST = 0.5  # m: what rises less from its supports is in the ground
 _NARROWEST = 1.5  # m: a frame that is thinner encloses nothing
 _INDOORS = 0.5  # m from the edge of another structure's roof
+_ROOFED = 1 / 3  # of the hull of its plan
 _TOWER = 20.0  # m
 _LISTED = 6  # structures in the table, largest first
 
@@ -36,7 +37,7 @@ class Wind:
     gusts: Gusts | None = None  # None where no wind was applied
     loads: Loads = field(default_factory=lambda: Loads(0))  # the cases of `gusts.SIDES`, or none
     exposed: tuple[Body, ...] = ()
-    unclad: tuple[Body, ...] = ()  # taken as closed, though the model shows neither walls nor a roof
+    unclad: tuple[Body, ...] = ()  # taken as closed, though the model shows little or no roof
     panelled: tuple[Body, ...] = ()  # taken as open, though the model shows panels
     remarks: Remarks = field(default_factory=Remarks)
     missed: Ints = field(default_factory=lambda: np.zeros(0, np.int64))  # members under a roof that no structure owns
@@ -78,7 +79,7 @@ def blow(
         gusts,
         superposed([loads for _, _, loads in loaded], CASES),
         tuple(one.body for one, _, _ in loaded),
-        tuple(one.body for one in bare if not one.roofs),
+        tuple(one.body for one, closed, _ in loaded if closed and enclosure is None and _is_roofless(one)),
         tuple(one.body for one, closed, _ in loaded if not closed and one.has_panels),
         remarks + Remarks(tables=(_table(site, structure, gusts, loaded),)),
         missed,
@@ -99,6 +100,13 @@ def _is_indoors(outline: Envelope, roofs: Sequence[Surface]) -> bool:
     covered = shapely.union_all(shapely.buffer(above, 0.2)).buffer(-0.2 - _INDOORS)
     inside: Bools = shapely.contains_xy(covered, *outline.points[:, :2].T)
     return bool(inside.all())
+
+
+def _is_roofless(outline: Envelope) -> bool:
+    """Such a model leaves out the floors that would spread the wind, or is of a frame that stays open."""
+    roofed = sum(roof.roof.plan.area for roof in outline.roofs)
+    plan = shapely.linestrings(outline.points[:, :2]).convex_hull.area
+    return bool(outline.size.min() > _NARROWEST and roofed < _ROOFED * plan)
 
 
 def _of_site(site: Site) -> Remarks:
