@@ -1,6 +1,5 @@
 """Measures each element and sorts it by what it looks like. The load path has the last word, later."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
@@ -18,6 +17,7 @@ from bimcheck.building.section import Section
 from bimcheck.building.shape import Run, Sheet
 from bimcheck.idealise.dead_weights import body_weight, finish_weight
 from bimcheck.idealise.geometry import bounds_of, plan_of
+from bimcheck.idealise.names import FOUNDATION_NAME, PILE_NAME, TEMPORARY_NAME
 from bimcheck.idealise.notes import Notes
 from bimcheck.idealise.pads import find_pads
 from bimcheck.idealise.pieces import Floor, Footing, Pieces, Stick, Wall
@@ -35,14 +35,6 @@ STEEP = 0.94  # within 20° of the vertical, whatever it was drawn as, it is a c
 FILLING_WEIGHT = 400.0  # N/m² of a door, a window or a curtain wall
 RAILING_WEIGHT = 300.0  # N/m
 
-FOUNDATION_NAME = re.compile(
-    r"footing|foundation|pile ?cap|\braft\b|plinto|platea|fondazion|magrone|fundament|bodenplatte|fundering"
-    r"|sapata|radier|zapata|基础|基礎",
-    re.IGNORECASE,
-)
-PILE_NAME = re.compile(
-    r"\b(piles?|pal[oi]|micropal[oi]|paal|heipaal|(bohr)?pfahl|pieu|pilote|estaca)\b|桩|杭", re.IGNORECASE
-)
 _ROLE_OF_KIND = {
     Kind.COLUMN: Role.COLUMN,
     Kind.BEAM: Role.BEAM,
@@ -153,8 +145,13 @@ class _Sorter:
             return Role.PART
         if element.kind is Kind.SLAB and FOUNDATION_NAME.search(names):
             return Role.FOUNDATION
-        if element.kind in (Kind.COLUMN, Kind.PROXY) and PILE_NAME.search(names) and self._is_concrete():
+        if element.kind in (Kind.COLUMN, Kind.BEAM, Kind.PROXY) and PILE_NAME.search(names) and self._is_pile(solid):
             return Role.FOUNDATION
+        if TEMPORARY_NAME.match(element.name):
+            self.notes.assume(
+                "temporary", Text("idealise.assumed.temporary"), [self.index], Text("idealise.remedy.temporary")
+            )
+            return Role.NONE
         if self.role is Role.FOUNDATION:
             return self.role
         if element.kind is Kind.PROXY:
@@ -166,9 +163,10 @@ class _Sorter:
             return Role.PART
         return _role_of_sheet(solid, thin, middle) or self.role
 
-    def _is_concrete(self) -> bool:
+    def _is_pile(self, solid: Solid) -> bool:
         """A timber or steel "palo" may be a post."""
-        return material_of(self.element, self.given, None).family is Family.CONCRETE
+        *plan, height = np.ptp(solid.vertices, axis=0)
+        return bool(height > 2 * max(plan)) and material_of(self.element, self.given, None).family is Family.CONCRETE
 
     def _role_of_proxy(self, solid: Solid) -> Role:
         """A proxy is structure only if both its shape and what the file says of it agree."""

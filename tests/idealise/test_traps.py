@@ -285,3 +285,11 @@ def test_a_columns_mark_is_not_its_grade(mark, material, grade):
     model = frame(without=["C00-1"])
     model.column((0, 0, 0), (0, 0, 3), COLUMN, name=mark, material=material)
     assert Checked(model)[mark].material == grade
+
+
+def test_formwork_does_not_prop_a_beam(plain):
+    model = frame()
+    model.column((3, 0, 0), (3, 0, 2.5), Rectangle(0.1, 0.1), name="Cassero 12", material="C24")
+    run = Checked(model)
+    assert run["Cassero 12"].role == "none"
+    assert_same_results(run, plain)
