@@ -1,6 +1,7 @@
 """From an idealised structure to its assessment."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from bimcheck.assess import site
 from bimcheck.assess.concrete_frames import check_concrete_frames
@@ -11,6 +12,7 @@ from bimcheck.assess.floors import check_floors
 from bimcheck.assess.forces import record_forces
 from bimcheck.assess.foundations import check_foundations
 from bimcheck.assess.gravity import analyse_gravity, weight_balance
+from bimcheck.assess.guard import guarded
 from bimcheck.assess.lateral import cracking
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.loading import load_structure
@@ -31,6 +33,17 @@ from bimcheck.project import Project
 from bimcheck.results import Assessment, Overall
 from bimcheck.texts import Text
 
+_STEPS = (
+    check_walls,
+    judge_statics,
+    check_concrete_frames,
+    record_forces,
+    check_floors,
+    check_foundations,
+    tabulate_walls,
+    check_panels,
+)
+
 
 def assess(
     building: Building, structure: Structure, givens: Sequence[Given], project: Project, progress: Progress = silent
@@ -50,22 +63,16 @@ def assess(
 
     demands = gather_demands(building, givens, located, loading, gravity, shaking.lateral, shaking.seismic, ledger)
     said += Remarks(findings=tuple(check_members(demands, ledger, progress)))
-    said += check_walls(demands, ledger)
-    said += judge_statics(demands, ledger)
-    said += check_concrete_frames(demands, ledger)
-    said += record_forces(demands, ledger)
-    said += check_floors(demands, ledger)
-    said += check_foundations(demands, ledger)
-    said += tabulate_walls(demands, ledger)
-    said += check_panels(demands, ledger)
+    for step in _STEPS:
+        said += guarded(step, demands, ledger)
     said += Remarks(assumptions=tuple(bounded_unknowns(structure, demands.reinforcing, ledger)))
     said += Remarks(assumptions=tuple(timber_assumptions(givens, ledger)))
     said += Remarks(assumptions=(*structure.assumptions, *fixed_joints(gravity)))
     said += Remarks(findings=located.findings, assumptions=located.assumptions, skipped=located.skipped)
     said += Remarks(assumptions=tuple(site.default_assumptions(located.project, bool(cracking(structure).any()))))
     said += Remarks(tables=located.tables)
-    said += judge_shaking(shaking, demands, ledger)
-    said += list_drawn_steel(demands, ledger)
+    said += guarded(partial(judge_shaking, shaking), demands, ledger)
+    said += guarded(list_drawn_steel, demands, ledger)
     said += loading.remarks
 
     weight = weight_balance(structure, gravity, actions.permanent)
