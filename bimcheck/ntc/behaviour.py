@@ -29,7 +29,13 @@ class System(StrEnum):
     TIMBER = "timber"
     TIMBER_DETERMINATE = "timber_determinate"
     MASONRY = "masonry"
-    MIXED = "mixed"  # in no row of the table, so never dissipative
+    FLAT_SLABS = "flat_slabs"
+    MIXED = "mixed"
+
+    @property
+    def tabulated(self) -> bool:
+        """What is in no row of the table is never dissipative."""
+        return self not in (System.FLAT_SLABS, System.MIXED)
 
 
 def basic_factor(system: System, ductility: Ductility, overstrength: float) -> float:

@@ -30,7 +30,7 @@ class Typology:
 
     def limit(self, ductility: Ductility, shape: Shape) -> float:
         """The most that q may be."""
-        if self.system is System.MIXED:
+        if not self.system.tabulated:
             return NON_DISSIPATIVE_Q
         overstrength = behaviour.overstrength_in_plan(self.overstrength, shape.plan)
         basic = behaviour.basic_factor(self.system, ductility, overstrength) * self.kw
@@ -39,7 +39,7 @@ class Typology:
 
     def lenient_limit(self, hall: bool) -> float:
         """qND from the bare q0 of class B. §7.5.2.1 lets a `hall`, one storey on several columns, count as a frame."""
-        if self.system is System.MIXED or (hall and self.system is System.STEEL_CANTILEVER):
+        if not self.system.tabulated or (hall and self.system is System.STEEL_CANTILEVER):
             return NON_DISSIPATIVE_Q
         return behaviour.non_dissipative_factor(behaviour.basic_factor(self.system, "B", self.overstrength))
 
@@ -126,11 +126,22 @@ def _concrete(structure: Structure, survey: Survey, cut: Cut, axis: int, framed:
         return Typology(system, behaviour.wall_overstrength(count, dual), kw)
     if cut.bending[axis] >= _CANTILEVER:
         return Typology(System.CONCRETE_PINNED)
+    if cut.shares[axis] @ _under_flat_slabs(structure, cut) >= _DUAL:
+        return Typology(System.FLAT_SLABS)
     return (
         Typology(System.CONCRETE_ONE_STOREY)
         if len(survey.cuts) - survey.first_storey == 1
         else Typology(System.CONCRETE_FRAME, framed)
     )
+
+
+def _under_flat_slabs(structure: Structure, cut: Cut) -> Bools:
+    """The columns that meet a solid slab and no beam, and so make no frame."""
+    members, plates = structure.model.members, structure.model.plates
+    beams = np.array([part.role is Role.BEAM for part in structure.parts], bool)[members.element]
+    heads = members.nodes[cut.members]
+    on_slab = np.isin(heads, plates.nodes[plates.thickness > 0]) & ~np.isin(heads, members.nodes[beams])
+    return cut.upright & ~cut.wall & on_slab.any(axis=1)
 
 
 def _meet_beams(structure: Structure, cut: Cut) -> Bools:

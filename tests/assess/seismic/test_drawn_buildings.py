@@ -133,6 +133,15 @@ def test_a_column_planted_on_a_slab_calls_for_the_vertical_component(x, planted)
     assert any("Ez" in formula for formula in checked(model).assessment.combinations.values()) is planted
 
 
+def test_columns_under_flat_slabs_are_no_ductile_frame():
+    def q(model):
+        assumptions = checked(model, analysis={"ductility": "B"}).assessment.assumptions
+        return next(one.message.parameters["q"] for one in assumptions if one.id == "behaviour_factor")
+
+    assert q(flat_slab(xs=(0, 5), ys=(0, 5))) == 1.5
+    assert q(frame(floor=[(CONCRETE, 0.2)])) == 2.5
+
+
 def test_it_all_shows_in_the_outputs(tmp_path):
     building((0, 4.5, 7.5, 10.5), 0.25).file.write(str(tmp_path / "soft.ifc"))
     hazard = "".join(f"{state} = {{ ag = {ag}, F0 = 2.5, Tc = 0.3 }}\n" for state, ag in (("SLD", 0.1), ("SLV", 0.25)))
