@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
+from bimcheck.arrays import Floats
 from bimcheck.building.element import Building, Role
 from bimcheck.model.frame import Model
 from bimcheck.texts import Text
@@ -176,6 +177,7 @@ class Mode:
     period: float
     mass_x: float
     mass_y: float
+    shape: Floats | None = field(default=None, compare=False, repr=False)  # (nodes, 6), to any scale; only to be drawn
 
 
 @dataclass(frozen=True)

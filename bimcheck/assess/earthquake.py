@@ -66,10 +66,8 @@ def judge_shaking(shaking: Shaking, demands: Demands, ledger: Ledger) -> Remarks
 
 
 def with_seismic_figures(overall: Overall, shaking: Shaking) -> Overall:
-    overall, seismic = (
-        replace(overall, modes=natural_modes(shaking.studied), regularity=shaking.regularity),
-        shaking.seismic,
-    )
+    modes = natural_modes(shaking.studied, shaking.lateral.stiffness)
+    overall, seismic = replace(overall, modes=modes, regularity=shaking.regularity), shaking.seismic
     if seismic is None:
         return overall
     return replace(
