@@ -1,0 +1,138 @@
+"""The job that runs and the results that are shown. Neither is saved with the .blend file, or undone."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import bpy
+
+from ..job import Job
+from ..results import Results, stamp
+from ..words import Refusal
+from . import host
+from .settings import path_of, say
+
+TICK = 0.2  # s
+
+
+class Baseline:
+    """What a check was given, to tell when its results no longer speak for the model."""
+
+    def __init__(self, scene: bpy.types.Scene) -> None:
+        self.model = host.model()
+        self._edits = [host.last_edit()]  # and our own later ones, which change nothing that is checked
+        self._inputs = _inputs(scene)
+        # Bonsai leaves a move out of the IFC until it saves.
+        self._places = {obj.session_uid: obj.matrix_world.copy() for obj in scene.objects if host.lineage(obj)}
+        self._changed = self._excused = False
+
+    def notice(self, objects: list[bpy.types.Object]) -> None:
+        """A change is remembered, since Bonsai's history is short."""
+        if self._changed or self._excused:
+            return
+        moved = any(self._places.get(obj.session_uid, obj.matrix_world) != obj.matrix_world for obj in objects)
+        self._changed = moved or host.model() is not self.model or host.last_edit() not in self._edits
+
+    @contextmanager
+    def excusing(self) -> Iterator[None]:
+        self._excused = True
+        try:
+            yield
+            self._edits.append(host.last_edit())
+        finally:
+            self._excused = False
+
+    def outdated(self, scene: bpy.types.Scene) -> bool:
+        self.notice([])
+        return self._changed or _inputs(scene) != self._inputs
+
+
+def _inputs(scene: bpy.types.Scene) -> tuple[object, ...]:
+    given = scene.bimcheck
+    return given.latitude, given.longitude, stamp(path_of(given.project))
+
+
+@dataclass
+class Running:
+    job: Job
+    title: str
+    finish: Callable[[int], str]  # takes the exit status; returns a message, or raises a `Refusal`
+    baseline: Baseline | None = None
+
+
+@dataclass
+class State:
+    running: Running | None = None
+    results: Results | None = None
+    baseline: Baseline | None = None
+    message: str = ""
+    failed: bool = False
+
+
+state = State()
+
+
+def results() -> Results | None:
+    """None once Bonsai has another project open."""
+    return state.results if state.baseline and state.baseline.model is host.model() else None
+
+
+def outdated(scene: bpy.types.Scene) -> bool:
+    return state.baseline is not None and state.baseline.outdated(scene)
+
+
+def tell(news: str | Refusal) -> None:
+    state.failed = isinstance(news, Refusal)
+    state.message = say(news.id, **news.values) if isinstance(news, Refusal) else news
+    redraw()
+
+
+def watch(running: Running) -> None:
+    state.running = running
+    tell("")
+    bpy.app.timers.register(tick, first_interval=TICK)
+
+
+def tick() -> float | None:
+    if (running := state.running) is None:
+        return None
+    try:
+        if (status := running.job.poll()) is None:
+            redraw()
+            return TICK
+        state.running = None  # whatever goes wrong next, the panel is not left waiting
+        tell(running.finish(status))
+    except Refusal as refusal:
+        tell(refusal)
+    except OSError as error:
+        tell(Refusal("file_error", cause=error))
+    state.running = None
+    running.job.close()
+    return None
+
+
+def stop() -> None:
+    if bpy.app.timers.is_registered(tick):
+        bpy.app.timers.unregister(tick)
+    if state.running:
+        state.running.job.close()
+        state.running = None
+
+
+def forget() -> None:
+    stop()
+    state.results, state.baseline, state.message = None, None, ""
+
+
+@bpy.app.handlers.persistent
+def notice_changes(_scene: bpy.types.Scene, graph: Any) -> None:
+    for baseline in filter(None, (state.baseline, state.running.baseline if state.running else None)):
+        baseline.notice([each.id.original for each in graph.updates if isinstance(each.id, bpy.types.Object)])
+
+
+def redraw() -> None:
+    for window in bpy.context.window_manager.windows:
+        for area in window.screen.areas:
+            if area.type in ("VIEW_3D", "PREFERENCES"):
+                area.tag_redraw()
