@@ -1,8 +1,6 @@
 """Finds each floor's forces, and hands it to the checks for its kind."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +10,7 @@ from bimcheck.assess.demands import Demands
 from bimcheck.assess.floors.composite import judge_composite
 from bimcheck.assess.floors.concrete import judge_slab
 from bimcheck.assess.floors.effects import Bending, Effects
+from bimcheck.assess.floors.guard import Guard
 from bimcheck.assess.floors.loads import FloorCases, Loading
 from bimcheck.assess.floors.plates import Plates
 from bimcheck.assess.floors.products import judge_product
@@ -26,7 +25,7 @@ from bimcheck.assess.ledger import Ledger, Record
 from bimcheck.assess.remarks import Remarks
 from bimcheck.building.material import Family, FloorType
 from bimcheck.idealise.structure import Deck
-from bimcheck.results import Assumption, Extreme, Finding, Severity
+from bimcheck.results import Assumption, Extreme
 from bimcheck.texts import Text, sentences
 
 BALCONY = 1.0
@@ -36,38 +35,32 @@ WHEELED = ("F", "G")
 
 
 def check_floors(demands: Demands, ledger: Ledger) -> Remarks:
-    floors = _Floors(demands, ledger)
-    decks = demands.structure.decks
+    floors, guard, decks = _Floors(demands, ledger), Guard(ledger), demands.structure.decks
     stairs, kinked = [deck for deck in decks if deck.stair], set[Deck]()
-    with floors.guarded(stairs):
+    with guard.over(deck.element for deck in stairs):
         kinked = floors.by_kinked_slabs(stairs)
     for deck in (deck for deck in decks if not deck.plate and deck not in kinked):
-        with floors.guarded([deck]):
+        with guard.over([deck.element]):
             floors.by_strips(deck)
-    if any(deck.plate for deck in decks):
-        forces = [one.plate_forces() for one in (demands.gravity, demands.statics.arrangements.response)]
-        plates, heads = Plates(demands, forces), Heads(demands, forces)
-        for group in plates.groups():
-            with floors.guarded(group):
-                for deck, bent in zip(group, plates.bending(group), strict=True):
-                    floors.enter(deck, floors.judge(deck, bent, heads, group))
-    return floors.remarks()
+    if bending := [deck.element for deck in decks if deck.plate]:
+        with guard.over(bending):
+            floors.by_plates(guard)
+    return floors.remarks() + Remarks(findings=guard.findings)
 
 
 class _Floors:
     def __init__(self, demands: Demands, ledger: Ledger) -> None:
         self.demands, self.ledger, self.loading = demands, ledger, Loading(demands)
         self._alike: dict[Hashable, Record] = {}
-        self._broken: dict[str, list[int]] = defaultdict(list)
 
-    @contextmanager
-    def guarded(self, decks: Sequence[Deck]) -> Iterator[None]:
-        try:
-            yield
-        except Exception as error:  # whatever it is, the other floors still get their checks
-            elements = [deck.element for deck in decks]
-            self._broken[f"{type(error).__name__}: {error}"] += elements
-            self.ledger.leave_unchecked(elements, Text("assess.unchecked.error"))
+    def by_plates(self, guard: Guard) -> None:
+        demands = self.demands
+        forces = [one.plate_forces() for one in (demands.gravity, demands.statics.arrangements.response)]
+        plates, heads = Plates(demands, forces), Heads(demands, forces)
+        for group in plates.groups():
+            with guard.over(deck.element for deck in group):
+                for deck, bent in zip(group, plates.bending(group), strict=True):
+                    self.enter(deck, self.judge(deck, bent, heads, group))
 
     def by_strips(self, deck: Deck) -> None:
         self.enter(deck, self._alone(deck))
@@ -157,13 +150,7 @@ class _Floors:
         bars = Assumption(
             "reinforcement", Text("floors.assumed.bars"), tuple(sorted(bounded)), Text("floors.remedy.bars")
         )
-        findings = tuple(
-            Finding(
-                "check_error", Severity.WARNING, Text("assess.check_error", cause=cause), tuple(sorted(set(elements)))
-            )
-            for cause, elements in self._broken.items()
-        )
-        return Remarks(findings=findings, assumptions=(bars,) if bounded else ())
+        return Remarks(assumptions=(bars,) if bounded else ())
 
 
 def _extremes(effects: Effects) -> tuple[Extreme, ...]:

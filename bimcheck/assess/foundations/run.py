@@ -5,6 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from bimcheck.assess.demands import Demands
+from bimcheck.assess.floors.guard import Guard
 from bimcheck.assess.floors.verdicts import merge
 from bimcheck.assess.foundations.groups import find_foundations
 from bimcheck.assess.foundations.loads import Loads
@@ -14,48 +15,45 @@ from bimcheck.assess.foundations.soil import is_known, judge_soil
 from bimcheck.assess.foundations.strength import judge_strength
 from bimcheck.assess.ledger import Ledger, Record
 from bimcheck.assess.remarks import Remarks
-from bimcheck.results import Assumption, Extreme, Finding, Severity
+from bimcheck.results import Assumption, Extreme
 from bimcheck.texts import Text, sentences
 
 
 def check_foundations(demands: Demands, ledger: Ledger) -> Remarks:
-    foundations = find_foundations(demands.building, demands.structure.bases)
-    if not foundations:
-        return Remarks()
-    loads, parts = Loads(demands, foundations), demands.structure.parts
-    broken: dict[str, list[int]] = defaultdict(list)
-    assumed: dict[str, list[int]] = defaultdict(list)
-    for number, foundation in enumerate(foundations):
-        bases = (*foundation.footings, *foundation.piles, *foundation.blinding)
-        elements = [base.element for base in bases if parts[base.element].role.structural]
-        if not elements:
-            continue
-        try:
-            situation = Situation.of(demands, loads, number)
-            _judge(situation, ledger)
-        except Exception as error:  # whatever it is, the other foundations still get their checks
-            broken[f"{type(error).__name__}: {error}"] += elements
-            ledger.leave_unchecked(elements, Text("assess.unchecked.error"))
-            continue
-        if not foundation.piles and (not is_known(situation.soil) or situation.soil.embedment is None):
-            assumed["embedment" if is_known(situation.soil) else "soil"] += elements
-        for action in _actions(demands) if situation.burden.elements else ():
-            ledger.cover(elements, action)
-    for record in (ledger.records[base.element] for base in demands.structure.bases):
+    parts, guard = demands.structure.parts, Guard(ledger)
+    elements = [base.element for base in demands.structure.bases if parts[base.element].role.structural]
+    assumed: dict[str, set[int]] = {}
+    if elements:
+        with guard.over(elements):
+            assumed = _judge_all(demands, ledger, guard)
+    for record in (ledger.records[element] for element in elements):
         if not record.checks and (said := [*(text for _, text in record.requirements.values()), *record.conditions]):
             record.unchecked = record.unchecked or sentences(*said)
-    return Remarks(
-        findings=tuple(
-            Finding("check_error", Severity.WARNING, Text("assess.check_error", cause=cause), tuple(sorted(set(found))))
-            for cause, found in broken.items()
-        ),
-        assumptions=tuple(
-            Assumption(
-                "soil", Text(f"foundations.assumed.{key}"), tuple(sorted(set(found))), Text(f"foundations.remedy.{key}")
-            )
-            for key, found in sorted(assumed.items())
-        ),
+    assumptions = tuple(
+        Assumption("soil", Text(f"foundations.assumed.{key}"), tuple(sorted(found)), Text(f"foundations.remedy.{key}"))
+        for key, found in sorted(assumed.items())
     )
+    return Remarks(findings=guard.findings, assumptions=assumptions)
+
+
+def _judge_all(demands: Demands, ledger: Ledger, guard: Guard) -> dict[str, set[int]]:
+    """Returns the elements whose soil, or only its embedment, is not given."""
+    foundations = find_foundations(demands.building, demands.structure.bases)
+    loads, parts = Loads(demands, foundations), demands.structure.parts
+    assumed: dict[str, set[int]] = defaultdict(set)
+    for number, foundation in enumerate(foundations):
+        bases = (*foundation.footings, *foundation.piles, *foundation.blinding)
+        elements = {base.element for base in bases if parts[base.element].role.structural}
+        if not elements:
+            continue
+        with guard.over(elements):
+            situation = Situation.of(demands, loads, number)
+            _judge(situation, ledger)
+            if not foundation.piles and (not is_known(situation.soil) or situation.soil.embedment is None):
+                assumed["embedment" if is_known(situation.soil) else "soil"] |= elements
+            for action in _actions(demands) if situation.burden.elements else ():
+                ledger.cover(elements, action)
+    return assumed
 
 
 def _actions(demands: Demands) -> list[str]:

@@ -1,0 +1,31 @@
+"""Keeps an internal error in one floor or foundation from stopping the others' checks."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from bimcheck.assess.ledger import Ledger
+from bimcheck.results import Finding, Severity
+from bimcheck.texts import Text
+
+
+class Guard:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._broken: dict[str, set[int]] = defaultdict(set)
+
+    @contextmanager
+    def over(self, elements: Iterable[int]) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:  # whatever it is, it is reported, and the rest go on
+            found = set(elements)
+            self._broken[f"{type(error).__name__}: {error}"] |= found
+            self._ledger.leave_unchecked(found, Text("assess.unchecked.error"))
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(
+            Finding("check_error", Severity.WARNING, Text("assess.check_error", cause=cause), tuple(sorted(elements)))
+            for cause, elements in self._broken.items()
+        )
