@@ -38,9 +38,15 @@ class Detailing:
         bounds = bounds_of(demand, plane=demand.role is Role.BEAM)
         own = self._beam if demand.role is Role.BEAM else self._column_end if self.hinge else self._column
         outcomes = limit_outcomes(demand, points.members, bounds, lambda design: own(points, design, bounds))
-        untold = demand.role is Role.COLUMN and self.hinge and self._has_untold_ties(bounds)
-        ties = Text("concrete.frames.gap.cross_ties", pitch=round(1000 * self.rules.held_pitch))
-        return Judgement(tuple(outcomes), (Gap(clear, ties),) * untold)
+        names = self._doubtful_ties(bounds) if demand.role is Role.COLUMN and self.hinge else ()
+        return Judgement(tuple(outcomes), tuple(Gap(clear, name) for name in names))
+
+    def _doubtful_ties(self, bounds: Bounds) -> Iterator[Text]:
+        pitch, is_known = self.rules.held_pitch, not bounds.ranges.keys() & {*LONGITUDINAL, Unknown.STIRRUPS}
+        if self._has_untold_ties(bounds):
+            yield Text("concrete.frames.gap.cross_ties", pitch=round(1000 * pitch))
+        elif is_known and confinement.uneven_pitch(bounds.most) > pitch + 1e-6:
+            yield Text("concrete.frames.gap.uneven_ties", pitch=round(1000 * pitch))
 
     def _beam(self, points: Points, design: Design, bounds: Bounds) -> Iterator[Limit]:
         known = [face_sign(face) for face in (Unknown.TOP, Unknown.BOTTOM) if face not in bounds.ranges]
@@ -96,16 +102,16 @@ class Detailing:
         yield _hoop_diameter(_COLUMNS, dissipative.column_hoop_diameter(thickest, self.rules), design)
         if section.form in confinement.FORMS and not self._has_untold_ties(bounds):
             furthest = Line("bi,max", self.rules.held_pitch, "mm", source="code")
-            yield Limit("held_bars", _COLUMNS, Line("bi", confinement.held_pitch(design), "mm"), furthest)
+            yield Limit("held_bars", _COLUMNS, Line("bi", confinement.held_pitch(design, has_bars), "mm"), furthest)
             axial = np.where(points.seismic, points.axial, 0).max(axis=1)
-            yield from confinement.confinement_limits(design, axial, self.rules, self.ductility)
+            yield from confinement.confinement_limits(design, has_bars, axial, self.rules, self.ductility)
 
     def _has_untold_ties(self, bounds: Bounds) -> bool:
         """A schedule that counts legs one way at most may have left out the cross-ties."""
         stirrups = bounds.most.stirrups
         if Unknown.STIRRUPS in bounds.ranges or stirrups.drawn_legs or stirrups.cross_legs:
             return False
-        return confinement.held_pitch(bounds.most) > self.rules.held_pitch
+        return confinement.held_pitch(bounds.most, has_bars=False) > self.rules.held_pitch
 
 
 def _spacing(clause: str, spacing: float, widest: float) -> Limit:

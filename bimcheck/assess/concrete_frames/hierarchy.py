@@ -1,5 +1,7 @@
 """Strong columns and weak beams (§7.4.4.2.1)."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from bimcheck.arrays import Bools, Floats, Ints
@@ -8,7 +10,7 @@ from bimcheck.assess.concrete.limits import Limit
 from bimcheck.assess.concrete.working import Line
 from bimcheck.assess.concrete_frames.book import Book, asking
 from bimcheck.assess.concrete_frames.ends import Ends
-from bimcheck.assess.concrete_frames.moments import column_moments, resisted
+from bimcheck.assess.concrete_frames.moments import column_moments, left_by_skew, resisted
 from bimcheck.assess.concrete_frames.planes import Planes
 from bimcheck.assess.seismic import Seismic
 from bimcheck.ntc.concrete.dissipative import STRONG_COLUMN, DuctilityClass
@@ -22,7 +24,7 @@ def check_strong_columns(planes: Planes, beams: Floats, contrary: Floats, book: 
     """(e, axis): the moment that this asks of each column. `beams` is ΣMb,Rd."""
     ends, columns = planes.ends, planes.columns
     best, worst = (column_moments(ends, kind)[columns, planes.axis, 0] for kind in (True, False))
-    demand = STRONG_COLUMN * beams
+    demand, left = STRONG_COLUMN * beams, left_by_skew(ends)[columns, planes.axis]
     lines = (
         Line("ΣMb,Rd", beams, "kNm"),
         Line("γRd", STRONG_COLUMN, source="code"),
@@ -30,13 +32,16 @@ def check_strong_columns(planes: Planes, beams: Floats, contrary: Floats, book: 
         Line("MEd", demand, "kNm", "{γRd} · {ΣMb,Rd}"),
         Line("ΣMc,Rd", best.sum(axis=1), "kNm", "{Mc,Rd,inf} + {Mc,Rd,sup}"),
     )
-    outcome = book.outcome("strong_column", "7.4.4.2.1", lines, planes.continues, demand <= worst.sum(axis=1))
+    assured = demand <= (left * worst).sum(axis=1)
+    outcome = book.outcome("strong_column", "7.4.4.2.1", lines, planes.continues, assured)
+    skewed = np.flatnonzero(~assured & (demand <= worst.sum(axis=1))).tolist()
+    outcome = replace(outcome, conditions=outcome.conditions | dict.fromkeys(skewed, Text("concrete.frames.skew")))
     shares = demand[:, None] * best / np.maximum(best.sum(axis=1, keepdims=True), 1e-9) * planes.continues[:, None]
     asked = np.zeros((len(ends), 2))
     for k in (0, 1):
         rows, axes = columns[:, k], planes.axis[:, k]
         np.maximum.at(asked, (rows, axes), shares[:, k])
-        bars = _bars_for(ends, rows, axes, shares[:, k], planes.continues & ~outcome.assured)
+        bars = _bars_for(ends, rows, axes, shares[:, k] / left[:, k], planes.continues & ~assured)
         book.enter(ends.element[rows], asking(outcome, bars, "concrete.frames.need.strong_column"))
         alone = (contrary[:, k] > 0) & (STRONG_COLUMN * (beams + contrary[:, k]) > worst[:, k])
         book.ledger.doubt(ends.element[rows[alone]], Text("concrete.frames.contrary"))

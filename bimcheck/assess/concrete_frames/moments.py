@@ -8,10 +8,11 @@ from bimcheck.arrays import Floats, Ints
 from bimcheck.assess.concrete.bounds import Unknown
 from bimcheck.assess.concrete.design import Design
 from bimcheck.assess.concrete.detailing import face_steel
-from bimcheck.assess.concrete_frames.ends import Ends
+from bimcheck.assess.concrete_frames.ends import MOMENTS, Ends
 from bimcheck.ntc.concrete import dissipative
 
 _FACES = (1, -1)  # those that hogging and sagging stretch
+_ACROSS = 0.3  # of the earthquake along the other axis, §7.3.5
 
 
 class BeamEnds(NamedTuple):
@@ -59,3 +60,22 @@ def resisted(design: Design, ends: Ends, rows: Ints) -> Floats:
     about_y = np.array([0, 1])[:, None, None]
     found = design.domain(seismic=False).moment_resistance(axial, way * about_y, way * (1 - about_y))
     return np.stack([found.min(axis=(2, 3)), found.max(axis=(2, 3))], axis=-1)
+
+
+def left_by_skew(ends: Ends) -> Floats:
+    """(e, axis): the share of a column's resistance that is left when both moments grow in step (§C7.4.4.2.1)."""
+    lasting, swing = np.abs(ends.lasting[list(MOMENTS)]).T, ends.swing[list(MOMENTS)].T
+    tilts = np.arctan2((lasting + _ACROSS * swing)[:, ::-1], lasting + swing)
+    shares = np.ones(tilts.shape)
+    for kind in np.unique(ends.kind[ends.column]).tolist():
+        rows, domain = np.flatnonzero(ends.kind == kind), ends.bounds[kind].least.domain(seismic=False)
+        # Rows × axis × axial force × the quadrant of the moments.
+        axial, tilt = ends.axial_range[rows, None, :, None], tilts[rows, :, None, None]
+        axial, own, other = np.broadcast_arrays(axial, np.cos(tilt) * [1, 1, -1, -1], np.sin(tilt) * [1, -1, 1, -1])
+        about_y = np.array([False, True])[:, None, None]
+        skew, plain = (
+            domain.moment_resistance(axial, np.where(about_y, own, across), np.where(about_y, across, own))
+            for across in (other, 0 * other)
+        )
+        shares[rows] = (skew * np.abs(own) / np.maximum(plain, 1e-9)).min(axis=(2, 3))
+    return np.clip(shares, dissipative.IN_ONE_PLANE, 1)

@@ -35,7 +35,7 @@ def hinge_lengths(ends: Ends, rules: DuctilityClass) -> Floats:
     return np.where(ends.column, of_columns, ends.hinges * rules.beam_hinge * height)
 
 
-def check_sections(ends: Ends, primary: Bools, book: Book) -> None:
+def check_sections(ends: Ends, primary: Bools, rules: DuctilityClass, book: Book) -> None:
     width, height, web = ends.each(lambda d: (d.section.width, d.section.height, web_width(d.section, 1))).T
     narrow, beams, columns = np.minimum(width, height), primary & ~ends.column, ends.column
     least = np.maximum(dissipative.BEAM_WIDTH, dissipative.BEAM_ASPECT * height[beams])
@@ -43,6 +43,8 @@ def check_sections(ends: Ends, primary: Bools, book: Book) -> None:
     book.limit(ends.element[beams], Limit("least_width", "7.4.6.1.1", *lines, (Line("h", height[beams], "mm"),)))
     lines = Line("bmin", dissipative.COLUMN_SIDE, "mm", source="code"), Line("b", _to_mm(narrow[columns]), "mm")
     book.limit(ends.element[columns], Limit("least_width", "7.4.6.1.2", *lines))
+    if rules is dissipative.CLASS_A:
+        book.ledger.doubt(ends.element[beams & (web > height + _MEASURED)], Text("concrete.frames.flat"))
     fck, fyk = ends.each(lambda design: (design.strengths.fck, design.strengths.fyk)).T
     lines = Line("fck,min", dissipative.WEAKEST_CONCRETE, "MPa", source="code"), Line("fck", fck[primary], "MPa")
     book.limit(ends.element[primary], Limit("seismic_grade", "7.4.2.1", *lines))

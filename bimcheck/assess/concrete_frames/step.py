@@ -7,7 +7,7 @@ import numpy as np
 from bimcheck.arrays import Floats, Ints
 from bimcheck.assess.concrete.bounds import Unknown
 from bimcheck.assess.concrete.drawn import by_zones
-from bimcheck.assess.concrete_frames import hierarchy, panels, shears, sizes
+from bimcheck.assess.concrete_frames import hierarchy, panels, runs, shears, sizes, surroundings
 from bimcheck.assess.concrete_frames.book import Book
 from bimcheck.assess.concrete_frames.detailing import Detailing
 from bimcheck.assess.concrete_frames.ends import Ends, find_ends
@@ -122,9 +122,12 @@ def _check_dissipative(
     asked = hierarchy.check_strong_columns(planes, planes.in_each_sway(beams.moments).max(axis=1), contrary, book)
     hierarchy.check_bases(ends, book)
     hierarchy.check_compression(ends, rules, book)
-    sizes.check_sections(ends, primary, book)
+    sizes.check_sections(ends, primary, rules, book)
     sizes.check_beams_at_joints(planes, rules, book)
     sizes.check_drawn_joint_hoops(planes, drawn, book)
+    runs.check_drawn_runs(ends, demands.reinforcing, book)
+    surroundings.name_other_joints(demands, ends, book)
+    surroundings.name_short_columns(demands.structure.infills, ends, book)
     sizes.ask_for_details(ends, rules, ductility, book)
     supposed = planes.total(~ends.has_known_bars[planes.beam]) > 0
     unsure = np.r_[planes.columns[supposed].ravel(), np.flatnonzero(primary & ~ends.has_known_bars)]

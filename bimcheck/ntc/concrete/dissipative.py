@@ -8,6 +8,9 @@ from bimcheck.arrays import Bools, Floats
 from bimcheck.ntc.concrete.materials import MPA, Strengths
 
 STRONG_COLUMN = 1.3  # γRd of [7.4.4] in both classes, Tab. 7.2.I
+IN_ONE_PLANE = 0.7  # of a column's resistance, where skew bending is not calculated: §7.4.4.2.1
+JOINT_ANCHORAGE, IDLE_IN_JOINT = 1.25, 6  # of fyk, from so many diameters inside the column: §7.4.6.2.1
+RUNNING_SHARE = 0.25  # of the top steel at a beam's ends, §7.4.6.2.1
 WEAKEST_CONCRETE = 20 * MPA  # §7.4.2.1
 DUCTILE_STEEL = 450 * MPA  # B450C, §7.4.2.2
 BEAM_WIDTH, BEAM_ASPECT, COLUMN_SIDE = 0.20, 0.25, 0.25  # the least, §7.4.6.1
@@ -87,6 +90,11 @@ def thickest_through_joint(
     """[7.4.27], with `bond` = fctm / fyd; the compressed share is 0 in an exterior joint."""
     alpha = 7.5 * bond / rules.bond_overstrength * (1 + 0.8 * axial) / (1 + 0.75 * rules.bond_kd * compressed_share)
     return alpha * column_depth
+
+
+def joint_anchorage(diameter: float, fyk: float, bond: float) -> float:
+    """The length of a beam's bar beyond the column's face, with `bond` = fbd: §7.4.6.2.1."""
+    return diameter * (IDLE_IN_JOINT + JOINT_ANCHORAGE * fyk / (4 * bond))
 
 
 def column_hoop_spacing(side: float, bar: float, rules: DuctilityClass) -> float:
