@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from bimcheck.explanation.working import working_lines
 from bimcheck.results import Assessment, Check, Finding, Severity, Status, Verdict
-from bimcheck.results_wording import counted, in_unit, quantity
-from bimcheck.texts import Text
+from bimcheck.results_wording import counted, quantity, verbatim
+from bimcheck.texts import Text, catalogue
 from bimcheck_bcf.topics import Topic
+from bimcheck_report.calculations import calculation_lines
 
 
 @dataclass(frozen=True)
@@ -87,8 +87,14 @@ def checks_made(assessment: Assessment) -> list[list[Check]]:
 def working_of(assessment: Assessment, topic: Topic, language: str) -> list[str]:
     """The calculation of a topic's check, in its worst element."""
     result = assessment.elements[topic.elements[0]] if topic.elements else None
-    steps = next((check.steps for check in result.checks if check.id == topic.label), ()) if result else ()
-    form = [{key: getattr(step, key) for key in ("symbol", "unit", "formula", "source")} for step in steps]
-    values = [in_unit(step.value, step.unit) for step in steps]
-    origins = {str(source): str(origin) for source, origin in result.origins.items()} if result else {}
-    return list(working_lines(form, values, topic.label.partition(".")[0], origins, language))
+    check = next((check for check in result.checks if check.id == topic.label), None) if result else None
+    if check is None:
+        check = next((one for one in assessment.overall.checks if one.id == topic.label and one.fails), None)
+    return calculation_lines(check, result.origins if result else {}, language) if check else []
+
+
+def material_name(material: str | None) -> Text | None:
+    """The grade; where only the family is known, that in words."""
+    if not material:
+        return None
+    return Text(f"explain.family.{material}") if f"explain.family.{material}" in catalogue() else verbatim(material)

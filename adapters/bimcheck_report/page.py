@@ -2,21 +2,30 @@
 
 import base64
 from functools import partial
+from importlib import resources
 
 import jinja2
+from markupsafe import Markup
 
 from bimcheck import results_wording as wording
 from bimcheck.results import Assessment, Status
 from bimcheck.texts import Text
 from bimcheck_bcf.topics import Rank, topics
-from bimcheck_draw import MODEL_COLOURS, STATUS_COLOURS, Views, model_picture
+from bimcheck_draw import MODEL_COLOURS, STATUS_COLOURS
 from bimcheck_report import digest
+from bimcheck_report.figures import pictures, plots
+from bimcheck_report.geometry import storeys_upwards, view_arrays
+from bimcheck_report.packing import packed_arrays, packed_json
 from bimcheck_report.table import table_data
+
+# Up to each utilisation. No green: a conditional element has a utilisation too, and has not passed.
+UTILISATION_COLOURS = {0.25: "#dbe9f6", 0.5: "#a3c8e6", 0.75: "#5b9bd1", 0.9: "#2b5fa8", 1.0: "#f59e2b"}
 
 
 def html_report(assessment: Assessment, language: str = "en") -> str:
     problems = topics(assessment)
     urgent = [topic for topic in problems if topic.rank <= Rank.FAILURE]
+    arrays = view_arrays(assessment)
     template = _environment(language).get_template("report.html")
     return template.render(
         language=language,
@@ -25,10 +34,14 @@ def html_report(assessment: Assessment, language: str = "en") -> str:
         first=urgent or [topic for topic in problems if topic.rank is Rank.WARNING],
         failures=[topic for topic in problems if topic.rank in (Rank.FAILURE, Rank.WAIVED)],
         conditions=digest.by_reason(assessment, Status.CONDITIONAL),
-        pictures=_pictures(assessment),
+        pictures={name: _address("image/png", png) for name, png in pictures(assessment).items()},
+        plots=[(plot.title, _address("image/svg+xml", plot.svg(language).encode())) for plot in plots(assessment)],
+        storeys=storeys_upwards(assessment),
+        utilisation_colours=UTILISATION_COLOURS,
         status_colours=STATUS_COLOURS,
         model_colours=MODEL_COLOURS,
-        table=table_data(assessment, language),
+        data={"table": packed_json(table_data(assessment, language)), "arrays": packed_arrays(arrays)},
+        three=_three() if arrays else "",
     )
 
 
@@ -52,11 +65,12 @@ def _worded(value: object, language: str) -> object:
     return wording.printable(value) if type(value) is str else value
 
 
-def _pictures(assessment: Assessment) -> dict[str, str]:
-    building, model = assessment.building, assessment.model
-    pictures = {}
-    if any(element.solid for element in building.elements):
-        pictures["status"] = Views(assessment).status_picture()
-    if model is not None and len(model.nodes):
-        pictures["model"] = model_picture(building, model)
-    return {name: "data:image/png;base64," + base64.b64encode(png).decode() for name, png in pictures.items()}
+def _address(kind: str, data: bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(data).decode()}"
+
+
+def _three() -> Markup:
+    """The library, headed by its licence: each report is a copy of it."""
+    vendor = resources.files("bimcheck_report") / "vendor"
+    licence, code = ((vendor / name).read_text(encoding="utf-8") for name in ("three.LICENSE", "three.min.js"))
+    return Markup(f"/* three.js\n{licence}*/\n{code}")

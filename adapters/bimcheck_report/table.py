@@ -6,12 +6,15 @@ from bimcheck.building.element import Element, Role
 from bimcheck.results import Assessment, Check, ElementResult, Status
 from bimcheck.results_wording import check_name, in_unit, printable, quantity, rounded_utilisation, scope_words
 from bimcheck.texts import Text, catalogue
+from bimcheck_report.calculations import Forms
+from bimcheck_report.digest import material_name
 
 _WORDS = "report.table."
 
 
 def table_data(assessment: Assessment, language: str) -> dict[str, Any]:
     named = {check.id: check for result in assessment.elements for check in result.checks}
+    forms = Forms(language)
     return {
         "words": {id.removeprefix(_WORDS): text[language] for id, text in catalogue().items() if id.startswith(_WORDS)},
         "statuses": {status.value: Text(f"status.{status}").render(language) for status in Status},
@@ -23,13 +26,15 @@ def table_data(assessment: Assessment, language: str) -> dict[str, Any]:
             for assumption in assessment.assumptions
         ],
         "elements": [
-            _row(element, result, language)
+            _row(element, result, forms, language)
             for element, result in zip(assessment.building.elements, assessment.elements, strict=True)
         ],
+        "forms": forms.listed,
     }
 
 
-def _row(element: Element, result: ElementResult, language: str) -> dict[str, Any]:
+def _row(element: Element, result: ElementResult, forms: Forms, language: str) -> dict[str, Any]:
+    material = material_name(result.material)
     words = {
         "id": result.global_id,
         "name": element.label,
@@ -38,7 +43,7 @@ def _row(element: Element, result: ElementResult, language: str) -> dict[str, An
         "role": result.role.value,
         "status": result.status.value,
         "section": result.section,
-        "material": result.material,
+        "material": material and material.render(language),
         "reason": result.reason and result.reason.render(language),
         "suggestion": result.suggestion and result.suggestion.render(language),
         "scope": ", ".join(word.render(language) for word in scope_words(result.scope)),
@@ -47,7 +52,11 @@ def _row(element: Element, result: ElementResult, language: str) -> dict[str, An
     return {
         **{key: printable(value) for key, value in words.items() if value},
         "weight": in_unit(result.weight, "kN", 4),
-        "checks": [_check(check, language) for check in checks],
+        "checks": [[*_check(check, language), forms.filled(check, result.origins)] for check in checks],
+        "forces": [
+            [force.symbol, in_unit(force.least, force.unit, 4), in_unit(force.most, force.unit, 4), force.unit]
+            for force in result.forces
+        ],
     }
 
 
