@@ -50,13 +50,21 @@ def describe(markup: Markup, topic: Topic, number: int, assessment: Assessment, 
 def _description(topic: Topic, assessment: Assessment, language: str) -> str:
     more = len(topic.details) - _LINES_SHOWN
     paragraphs: list[list[Text | None]] = [
-        [*topic.details[:_LINES_SHOWN], Text("result.more", count=more) if more > 0 else None],
-        [Text("topic.fix", fix=topic.fix) if topic.fix else None],
-        [*topic.notes, *skipped_lines(assessment)],
+        [*topic.details[:1]],
+        [Text("topic.fix", fix=topic.fix) if topic.fix else None],  # early: viewers show only the first lines
+        [*topic.details[1:_LINES_SHOWN], Text("result.more", count=more) if more > 0 else None],
+        [*topic.notes, *skipped_lines(assessment), _calculation(topic, assessment)],
         [stamp(assessment)],
     ]
     written = ("\n".join(printable(line.render(language)) for line in lines if line) for lines in paragraphs)
     return "\n\n".join(filter(None, written))
+
+
+def _calculation(topic: Topic, assessment: Assessment) -> Text | None:
+    if topic.problem[0] == "building":
+        return Text("topic.explain", element="building")
+    global_id = assessment.elements[topic.elements[0]].global_id if topic.problem[0] == "element" else ""
+    return Text("topic.explain", element=f"'{global_id}'") if is_valid(global_id) else None
 
 
 def viewpoint(topic: Topic, building: Building, camera: Camera, colour: str) -> Element:

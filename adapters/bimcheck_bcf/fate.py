@@ -1,5 +1,6 @@
 """What became of a topic that this check no longer raises. Not being raised is not the same as being fixed."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -55,11 +56,16 @@ class Fates:
 
     def _newly_skipped(self, description: str) -> Text | None:
         """A topic's description lists the analyses that its own check left out."""
-        written = " ".join(description.split())
+        written = _gist(description)
         for line in skipped_lines(self._assessment):
-            if all(" ".join(printable(line.render(language)).split()) not in written for language in LANGUAGES):
+            if all(_gist(printable(line.render(language))) not in written for language in LANGUAGES):
                 return line
         return None
+
+
+def _gist(text: str) -> str:
+    """Without its figures, which change with each revision, or its spacing, which viewers change."""
+    return re.sub(r"[\d\s]", "", text)
 
 
 def _outcome(result: ElementResult, checks: set[str]) -> str:

@@ -23,6 +23,7 @@ from bimcheck.texts import Text, sentences
 MOST_COMPONENTS = 1000  # viewers slow down or give up beyond this
 MOST_STOREYS = 5  # a problem on more than these is one for the whole building
 _ALL_STOREYS = "\0"  # no storey has this name
+_LONGEST_NAME = 30  # in a title; longer ones are mostly an exporter's family, type and number
 _NAMESPACE = uuid.UUID("5b1c7f0e-62d4-4c59-9a3e-8d0b6f41c2a7")
 
 
@@ -117,6 +118,8 @@ def _element_topic(
         title = Text(id, subject=subject, check=check_name(check), extent=_extent(check, many))
     else:
         title = Text("topic.unsound_many" if many else "topic.unsound_one", subject=subject)
+    if not many and 0 < len(name := building.elements[index].name) <= _LONGEST_NAME:
+        title = Text("topic.named", title=title, name=name)
     fix = worst.suggestion or _general_fix(worst.role)
     if worst.suggestion and any(results[i].suggestion != fix for i, _ in failures):
         fix = Text("topic.fix_for", element=building.elements[index].label, fix=fix)
@@ -165,6 +168,9 @@ def _failure_line(name: Text, result: ElementResult, check: Check | None) -> Tex
 
 def _figures(check: Check) -> Text:
     figures = check_figures(check)
+    if not check.unit and check.capacity == 1:  # an interaction formula, whose demand is its utilisation
+        figures = Text("topic.utilisation", utilisation=utilisation_text(check.utilisation))
+        figures = Text("result.aside", text=figures, aside=check.combination) if check.combination else figures
     return figures if check.waiver is None else sentences(figures, Text("topic.waived", reason=check.waiver))
 
 

@@ -23,6 +23,7 @@ _SNAPSHOT, _PICTURE = (900, 600), (1500, 1000)
 _CONTEXT_TRIANGLES = 30_000  # keeps a snapshot quick however large the building
 _CONTEXT_DEPTH = 8.0  # m below the subject; what is lower is mostly hidden
 _CONTEXT_HEIGHT = 0.8  # m above it: enough for the joists that it carries
+_TOWERING = 2.5  # m above it: a wall that rises further, on the camera's side, would hide the floor
 _SPECK = 7  # pixels: the radius of the ring round an element smaller than it
 _REACH = 150.0  # m; a stray element farther off than this would shrink the rest to nothing
 
@@ -32,6 +33,7 @@ class Views:
         self._results = assessment.elements
         self._scene = scene = Scene(assessment.building)
         self._floors = np.array([result.role is Role.SLAB for result in assessment.elements], bool)
+        self._walls = np.array([result.role in (Role.WALL, Role.PANEL) for result in assessment.elements], bool)
         structural = np.flatnonzero([result.role.structural for result in assessment.elements])
         structural = structural[scene.count[structural] > 0]
         self._structure = structural if len(structural) else np.flatnonzero(scene.count)
@@ -59,7 +61,7 @@ class Views:
         subject = self._scene.bodies(elements)
         chosen = np.zeros_like(self._scene.count)
         chosen[subject] = 1
-        image = paint(self._scene, camera, [_CONTEXT, colour], chosen, self._surroundings(subject), subject)
+        image = paint(self._scene, camera, [_CONTEXT, colour], chosen, self._surroundings(subject, camera), subject)
         pen = ImageDraw.Draw(image)
         for x, y in self._specks(camera, subject).tolist():
             pen.ellipse((x - _SPECK, y - _SPECK, x + _SPECK, y + _SPECK), outline=colour, width=2)
@@ -94,7 +96,7 @@ class Views:
     def _within_reach(self, bodies: Ints, point: Floats) -> Ints:
         return bodies[np.linalg.norm(self._scene.centres(bodies) - point, axis=1) <= _REACH]
 
-    def _surroundings(self, subject: Ints) -> Ints:
+    def _surroundings(self, subject: Ints, camera: Camera) -> Ints:
         scene = self._scene
         if not len(subject):
             return self._structure
@@ -103,7 +105,9 @@ class Views:
         subject_low, subject_high = scene.low[subject].min(axis=0), scene.high[subject].max(axis=0)
         lid = self._floors[others] & (high[:, 2] > scene.centres(subject)[:, 2].max())
         above = (low[:, 2] > subject_high[2] - 0.02) & (high[:, 2] > subject_high[2] + _CONTEXT_HEIGHT)
-        shown = ~lid & ~above & (high[:, 2] > subject_low[2] - _CONTEXT_DEPTH)
+        ahead = (scene.centres(others) - (subject_low + subject_high) / 2)[:, :2] @ camera.direction[:2] < 0
+        screen = self._walls[others] & ahead & (high[:, 2] > subject_high[2] + _TOWERING)
+        shown = ~lid & ~above & ~screen & (high[:, 2] > subject_low[2] - _CONTEXT_DEPTH)
         gap = np.linalg.norm(np.maximum(np.maximum(low - subject_high, subject_low - high), 0), axis=1)
         nearest = others[shown][np.argsort(gap[shown], kind="stable")]
         return nearest[np.cumsum(scene.count[nearest]) <= _CONTEXT_TRIANGLES]

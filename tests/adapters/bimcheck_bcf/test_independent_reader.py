@@ -20,7 +20,7 @@ FIXED, FAILING = "1" * 22, "2" * 22
 
 
 def revision(utilisation):
-    return assessed(judged(utilisation, global_id=FIXED), judged(1.5, global_id=FAILING, storey="Città <1>"))
+    return assessed(judged(utilisation, global_id=FIXED), judged(1.5, global_id=FAILING, storey="Città d'Italia"))
 
 
 @pytest.mark.oracle
@@ -38,7 +38,7 @@ def test_that_open_components_loads_both_versions(tmp_path):
     old, new = json.loads(run.stdout.splitlines()[-1])
     for loaded in (old, new):
         failing, fixed = loaded["topics"]
-        assert failing["title"].startswith("Città <1>: 1 beam fails") and failing["labels"] == ["steel.bending"]
+        assert failing["title"].startswith("Città d'Italia: 1 beam fails") and failing["labels"] == ["steel.bending"]
         assert (failing["status"], fixed["status"]) == ("In Progress", "Closed")
         assert (fixed["assignedTo"], fixed["dueDate"][:10]) == ("luca@example.com", "2030-02-01")
         assert [comment[:13] for comment in fixed["comments"]] == ["Già detto a L", "Closed: fixed"]

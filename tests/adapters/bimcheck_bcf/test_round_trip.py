@@ -3,6 +3,7 @@ from datetime import datetime
 import pytest
 
 from bimcheck.results import Finding, Severity, Status
+from bimcheck.results_wording import verbatim
 from bimcheck_bcf import bcf_archive
 from tests.adapters.bimcheck_bcf.team import (
     comments,
@@ -73,7 +74,7 @@ def test_what_was_not_checked_again_is_not_closed(tmp_path, after):
 
 
 def test_an_analysis_that_was_skipped_before_too_does_not_keep_a_topic_open(tmp_path):
-    before, after = (beam(utilisation, overall={"skipped": (SKIPPED,)}) for utilisation in (1.3, 0.5))
+    before, after = (beam(u, overall={"skipped": (verbatim(f"nonlinear, as θ = {u / 4}"),)}) for u in (1.28, 0.88))
     assert status(markups(rechecked(tmp_path, bcf_archive(before, "it"), after))[0]) == "Closed"
 
 

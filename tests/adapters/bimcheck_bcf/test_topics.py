@@ -25,7 +25,7 @@ def test_like_failures_on_a_storey_share_a_topic_and_the_worst_come_first():
 
 def test_a_title_says_in_words_that_there_is_no_capacity():
     (topic,) = topics(assessed(judged(99)))
-    assert str(topic.title).endswith("(no capacity left)")
+    assert str(topic.title).endswith("(no capacity left): T1")
 
 
 def test_a_guid_survives_a_revision_that_changes_elements_and_numbers():
