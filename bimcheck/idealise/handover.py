@@ -78,7 +78,7 @@ class _Describer:
         floor = self.layout.floors[index]
         if floor.level or floor.stair or not floor.concrete:
             return []
-        held = shapely.multilinestrings([seat.ends[:, :2] for seat in seats if seat.on is not On.FLOOR])
+        held = shapely.MultiLineString([seat.ends[:, :2] for seat in seats if seat.on is not On.FLOOR])
         others = ((number, self.layout.floors[number]) for number in self._neighbours[index])
         pitches = ((number, other) for number, other in others if other.axes[2] @ floor.axes[2] < FOLD)
         found = (seat for number, other in pitches if not other.level for seat in edge_seats(floor, other, number))
@@ -110,7 +110,7 @@ class _Describer:
         points = [perch.point[:2] for perch in self._perches[floor] if self.joints.node_of[perch.port] >= 0]
         if not points:
             return False
-        lines = shapely.multilinestrings([seat.ends[:, :2] for seat in seats])
+        lines = shapely.MultiLineString([seat.ends[:, :2] for seat in seats])
         return not shapely.dwithin(lines, shapely.points(points), OVER_A_SEAT).all()
 
     def _outline(self, index: int, distance: float) -> shapely.Geometry:

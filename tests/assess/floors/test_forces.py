@@ -5,7 +5,7 @@ from pytest import approx
 from samples.ifc_builder import IfcBuilder
 from tests.assess.floors.drawings import IMPOSED, PERMANENT, ULTIMATE, checked, forces, on_walls
 from tests.idealise.checked import block
-from tests.idealise.drawings import BRICK, CONCRETE, RIBBED, flat_slab, frame, rectangle, room
+from tests.idealise.drawings import BRICK, COLUMN, CONCRETE, RIBBED, flat_slab, frame, rectangle, room
 
 
 @pytest.mark.parametrize("placement", [{}, {"rotation": 27, "translation": (5e5, 4e6, 80)}])
@@ -148,3 +148,11 @@ def test_snow_that_drifts_against_a_higher_building_loads_the_roof_beside_it():
         < forces(checked(model, floor={"category": "H"}, site=site))[0]
         < (PERMANENT + 1.5 * 4.8 * 1.5) * 25 / 8
     )
+
+
+def test_a_pitched_slab_on_columns_alone_has_no_strips_and_says_so():
+    model = IfcBuilder()
+    for x, y in rectangle(0, 0, 4, 4):
+        model.column((x, y, 0), (x, y, 3 + 0.3 * x), COLUMN, material=CONCRETE)
+    model.slab(rectangle(-0.5, -0.5, 4.5, 4.5), 3.0, 0.2, slope=(0.3, 0), name="F", material=CONCRETE)
+    assert "no span could be found" in str(checked(model)["F"].reason)
