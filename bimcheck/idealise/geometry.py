@@ -125,11 +125,13 @@ def spaced_out(points: Floats, clear: float) -> Bools:
     return keep
 
 
-def triangulate(points: Floats, within: shapely.Geometry) -> Ints:
-    """(t, 3): the Delaunay triangles that lie within a shape, slivers aside."""
+def triangulate(points: Floats, within: shapely.Geometry, stretch: Floats | None = None) -> Ints:
+    """(t, 3): the Delaunay triangles that lie within a shape, slivers aside. `stretch`, (2, 2), settles ties."""
     if len(points) < 3 or shapely.multipoints(points).convex_hull.area < 1e-2:
         return np.zeros((0, 3), np.int64)
-    triangles = Delaunay(points - points.mean(axis=0)).simplices.astype(np.int64)
+    triangles = Delaunay((points - points.mean(axis=0)) @ (np.eye(2) if stretch is None else stretch)).simplices.astype(
+        np.int64
+    )
     corners = points[triangles]
     longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
     sound = shapely.area(shapely.polygons(corners)) > 0.02 * longest**2

@@ -1,10 +1,12 @@
 """Floors and roofs that are not rigid in their plane, as soft membranes between their supports."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from bimcheck.arrays import Floats
 from bimcheck.building.material import FloorType
-from bimcheck.idealise.geometry import spaced_out, triangulate
+from bimcheck.idealise.geometry import main_direction, spaced_out, triangulate, turned
 from bimcheck.idealise.joints import Joints
 from bimcheck.idealise.layout import Layout
 from bimcheck.idealise.net import POISSON, Net, Triangle
@@ -24,17 +26,32 @@ def add_membranes(layout: Layout, seats: dict[int, list[Seat]], plates: set[int]
         if floor.rigid or floor.grounded or floor.stair or index in plates:
             continue
         ports, points = _fixings(floor, seats[index], joints, net)
-        triangles = triangulate(points[:, :2], floor.plan.buffer(0.5))
+        triangles = _both_diagonals(points[:, :2], floor)
         shear = SHEAR_STIFFNESS.get(floor.buildup.floor_type, CONCRETE_SHEAR_STIFFNESS)
         modulus = 2 * (1 + POISSON) * shear / floor.sheet.thickness
         net.triangles += [
             Triangle(
-                floor.element, (ports[a], ports[b], ports[c]), points[[a, b, c]], modulus, 0.0, floor.sheet.thickness
+                floor.element,
+                (ports[a], ports[b], ports[c]),
+                points[[a, b, c]],
+                modulus * share,
+                0.0,
+                floor.sheet.thickness,
             )
-            for a, b, c in triangles.tolist()
+            for (a, b, c), share in triangles.items()
         ]
         if len(triangles):
             layout.notes.assume("flexible_floors", Text("idealise.assumed.membrane"), [floor.element])
+
+
+def _both_diagonals(points: Floats, floor: Floor) -> dict[tuple[int, ...], float]:
+    """Triangles, with the share of the stiffness that each has. A rectangle is cut both ways, as neither is better."""
+    turn, within = turned(np.eye(2), main_direction(floor.plan)), floor.plan.buffer(0.5)
+    shares: dict[tuple[int, ...], float] = defaultdict(float)
+    for skew in (0.01, -0.01):
+        for corners in triangulate(points, within, turn @ np.array([[1, skew], [skew, 1]])).tolist():
+            shares[tuple(sorted(corners))] += 0.5
+    return shares
 
 
 def _fixings(floor: Floor, seats: list[Seat], joints: Joints, net: Net) -> tuple[list[int], Floats]:

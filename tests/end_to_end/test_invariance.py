@@ -7,9 +7,10 @@ import pytest
 from pytest import approx
 
 from samples.ifc_builder import IfcBuilder
+from samples.profiles import IPE300
 from tests.end_to_end.buildings import BUILDINGS, drawn
 from tests.idealise.checked import Checked
-from tests.idealise.drawings import COLUMN, CONCRETE, frame
+from tests.idealise.drawings import COLUMN, CONCRETE, STEEL, frame, rectangle
 
 SITE = {"soil": "B", "hazard": {"SLV": {"ag": 0.15, "F0": 2.5, "Tc": 0.3}}}
 
@@ -52,3 +53,17 @@ def test_a_column_gives_the_same_whether_drawn_whole_or_storey_by_storey():
     whole, cut = utilisations(Checked(model, site=SITE)), utilisations(Checked(frame(levels=(0, 3, 6)), site=SITE))
     cut["Whole"] = max(cut.pop("C00-1"), cut.pop("C00-2"))
     assert whole == approx(cut, rel=0.01)
+
+
+@pytest.mark.parametrize("rotation", [33, 118])
+def test_a_shed_with_a_sheeted_roof_gives_the_same_when_turned(rotation):
+    def shed(model):
+        for k, top in enumerate((3, 4, 3)):
+            for x in (0, 6):
+                model.column((x, 4 * k, 0), (x, 4 * k, top - 0.1), IPE300, name=f"C{k}{x}", material=STEEL)
+            model.beam((0, 4 * k, top - 0.25), (6, 4 * k, top - 0.25), IPE300, name=f"B{k}", material=STEEL)
+        for y, top, slope in ((0, 3, 0.25), (4, 4, -0.25)):
+            model.slab(rectangle(0, y, 6, y + 4), top, [("Pannello sandwich", 0.1)], slope=(0, slope), name=f"F{y}")
+        return utilisations(Checked(model, site=SITE))
+
+    assert shed(IfcBuilder(rotation=rotation)) == approx(shed(IfcBuilder()), rel=0.01)
