@@ -18,10 +18,11 @@ from bimcheck.project import Project, givens, load_project
 from bimcheck.results import Assessment
 from bimcheck.results_json import to_json
 from bimcheck.texts import LANGUAGES, Text
-from bimcheck_bcf import bcf_archive
+from bimcheck_bcf import Package, bcf_archive, read_previous
 from bimcheck_ifc.read import OpenModel, open_model, read_building, read_stated, selector
-from bimcheck_ifc.write import analytical_ifc, checked_ifc
+from bimcheck_ifc.write import analytical_ifc, checked_ifc, coloured_ifc
 from bimcheck_report import html_report
+from bimcheck_report.spreadsheet import elements_csv
 
 FilePath = str | os.PathLike[str]
 
@@ -78,6 +79,10 @@ def write(
     *,
     export_model: bool = False,
     lines: bool = False,
+    previous: FilePath | None = None,
+    bcf_version: str | None = None,
+    colour: bool = False,
+    csv: bool = False,
     progress: Progress = silent,
 ) -> list[Path]:
     """Write the report, the issues, the checked models and results.json into `out`, all or none; return their paths."""
@@ -86,20 +91,32 @@ def write(
     inputs = open_inputs(model, progress)
     if [each.source.sha256 for each in inputs.models] != [source.sha256 for source in assessment.building.sources]:
         raise InputError(Text("run.other_model", files=tuple(source.name for source in assessment.building.sources)))
+    issues = previous_issues(previous, bcf_version)
     files = {}
     progress(Text("run.writing", file=folder.REPORT), 0, 0)
     files[folder.REPORT] = html_report(assessment, language).encode("utf-8")
     progress(Text("run.writing", file=folder.ISSUES), 0, 0)
-    files[folder.ISSUES] = bcf_archive(assessment, language)
+    files[folder.ISSUES] = bcf_archive(assessment, language, bcf_version, issues)
     for index, (name, each) in enumerate(zip(inputs.checked_names, inputs.models, strict=True)):
         progress(Text("run.writing", file=name), 0, 0)
         files[name] = checked_ifc(each.data, each.file, index, assessment, language)
+        if colour:
+            files[folder.coloured_name(name)] = coloured_ifc(files[name], each.file, index, assessment)
+    if csv:
+        files[folder.ELEMENTS] = elements_csv(assessment, language)
     if export_model:
         progress(Text("run.writing", file=folder.MODEL), 0, 0)
         files[folder.MODEL] = _exported(assessment)
     files[folder.RESULTS] = to_json(assessment, language, lines=lines).encode("utf-8")
     folder.replace_results(Path(out), files, inputs.paths)
     return [Path(out, name) for name in files]
+
+
+def previous_issues(previous: FilePath | None, bcf_version: str | None = None) -> Package | None:
+    """The team's BCF file, wholly in memory: it may be the very one that `write` replaces."""
+    if bcf_version not in (None, "2.1", "3.0"):
+        raise InputError(Text("previous.version_asked", version=bcf_version))
+    return None if previous is None else read_previous(Path(previous), bcf_version)
 
 
 def _exported(assessment: Assessment) -> bytes:

@@ -14,6 +14,7 @@ from bimcheck.errors import InputError
 from bimcheck.texts import Text
 
 RESULTS, ISSUES, REPORT, MODEL = "results.json", "issues.bcf", "report.html", "analytical.ifc"
+ELEMENTS = "elements.csv"
 _OUR_HEADER = re.compile(rb"FILE_NAME\('analytical\.ifc',[^;]*'bimcheck [^;]*;")
 
 
@@ -22,6 +23,10 @@ def checked_names(inputs: Sequence[str]) -> list[str]:
     if len(inputs) == 1:
         return ["checked.ifc"]
     return [f"checked/{PureWindowsPath(name).stem}.ifc" for name in inputs]  # takes either kind of slash
+
+
+def coloured_name(checked_name: str) -> str:
+    return checked_name.replace("checked", "coloured", 1)
 
 
 def distinct_name(name: str, taken: Sequence[str]) -> str:
@@ -35,13 +40,16 @@ def distinct_name(name: str, taken: Sequence[str]) -> str:
 
 def require_room(out: Path, names: Iterable[str], inputs: Sequence[Path]) -> None:
     """Refuse a folder where writing these files would harm an input, or anything that is not a result."""
-    for target in (out / name for name in names):
+    for name in names:
+        target = out / name
         if _is_among(target, inputs):
             raise InputError(Text("folder.holds_input", file=str(target)))
         if target.is_dir():
             raise InputError(Text("folder.folder_in_the_way", file=str(target)))
         if target == out / MODEL and target.is_file() and not _is_our_model(target):
             raise InputError(Text("folder.other_model", file=str(target)))
+        if name.startswith(("coloured", ELEMENTS)) and target.is_file() and not _is_our_extra(target):
+            raise InputError(Text("folder.other_file", file=str(target)))
         if obstacle := next((parent for parent in target.parents if parent.is_file()), None):
             raise InputError(Text("folder.file_in_the_way", file=str(obstacle)))
 
@@ -52,7 +60,9 @@ def replace_results(out: Path, files: Mapping[str, bytes], inputs: Sequence[Path
     stage = out / f".bimcheck-{uuid.uuid4().hex[:8]}"
     try:
         require_room(out, files, inputs)
-        ours = [*files, *_earlier_copies(out), *[MODEL] * _is_our_model(out / MODEL)]
+        copies = _earlier_copies(out)
+        extras = [name for name in (ELEMENTS, *map(coloured_name, copies)) if _is_our_extra(out / name)]
+        ours = [*files, *copies, *extras, *[MODEL] * _is_our_model(out / MODEL)]
         earlier = [name for name in dict.fromkeys(ours) if (out / name).is_file()]
         moves = [(out / name, stage / "old" / name) for name in earlier if not _is_among(out / name, inputs)]
         # results.json leaves first and arrives last: should the power fail, a folder that has it is whole.
@@ -68,7 +78,8 @@ def replace_results(out: Path, files: Mapping[str, bytes], inputs: Sequence[Path
     finally:
         shutil.rmtree(stage / "new", ignore_errors=True)
         # Only if they are empty: an earlier file that could not be put back is not thrown away.
-        for leftover in (stage / "old" / "checked", stage / "old", stage, out / "checked"):
+        inner = [parent / name for parent in (stage / "old", out) for name in ("checked", "coloured")]
+        for leftover in (*inner, stage / "old", stage):
             with suppress(OSError):
                 leftover.rmdir()
 
@@ -102,6 +113,17 @@ def _is_our_model(path: Path) -> bool:
             return bool(_OUR_HEADER.search(file.read(65536)))
     except OSError:
         return False
+
+
+def _is_our_extra(path: Path) -> bool:
+    """A table by its first heading and its stamp; a coloured model by the names of its styles."""
+    try:
+        content = path.read_bytes()
+    except OSError:
+        return False
+    if path.name == ELEMENTS:
+        return content.startswith(b"\xef\xbb\xbfGlobalId;") and b"bimcheck " in content
+    return b"IFCSURFACESTYLE('bimcheck " in content
 
 
 def _is_among(path: Path, inputs: Sequence[Path]) -> bool:

@@ -29,6 +29,12 @@ def add_parser(commands: Commands) -> None:
     )
     parser.add_argument("--export-model", action="store_true", help=f"also write the analysed model as {folder.MODEL}")
     parser.add_argument("--lines", action="store_true", help=f"add the analysed model's lines to {folder.RESULTS}")
+    parser.add_argument(
+        "--previous", type=Path, metavar="FILE.bcf", help="the team's issues, to update, close and reopen"
+    )
+    parser.add_argument("--bcf", choices=("2.1", "3.0"), help="the BCF version; default: that of --previous, or 2.1")
+    parser.add_argument("--colour", "--color", action="store_true", help="also write coloured.ifc, styled by status")
+    parser.add_argument("--csv", action="store_true", help=f"also write {folder.ELEMENTS}, for an Italian Excel")
     add_language(parser, "messages and results")
     parser.set_defaults(run=run)
 
@@ -40,8 +46,10 @@ def run(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
 
     project = load_project(options.project) if options.project else Project()
     project = with_coordinates(project, options.lat, options.lon)
+    api.previous_issues(options.previous, options.bcf)  # to fail early; `write` reads it again, with any later edits
     inputs = api.open_inputs(options.models, progress)
     planned = inputs.checked_names + [folder.MODEL] * options.export_model
+    planned += [*map(folder.coloured_name, inputs.checked_names)] * options.colour + [folder.ELEMENTS] * options.csv
     folder.require_room(options.out, planned, inputs.paths)  # now, not after a long analysis
     assessment = api.check(inputs, project, use_file_model=options.use_file_model, progress=progress)
     summary = terminal_summary(assessment, options.lang, shutil.get_terminal_size((100, 24)).columns)
@@ -52,6 +60,10 @@ def run(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
         options.lang,
         export_model=options.export_model,
         lines=options.lines,
+        previous=options.previous,
+        bcf_version=options.bcf,
+        colour=options.colour,
+        csv=options.csv,
         progress=progress,
     )
     names = tuple(str(path.relative_to(options.out)) for path in written)

@@ -2,5 +2,6 @@
 
 from bimcheck_ifc.write.analytical import analytical_ifc
 from bimcheck_ifc.write.checked import checked_ifc
+from bimcheck_ifc.write.coloured import coloured_ifc
 
-__all__ = ["analytical_ifc", "checked_ifc"]
+__all__ = ["analytical_ifc", "checked_ifc", "coloured_ifc"]
