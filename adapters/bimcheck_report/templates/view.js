@@ -1,6 +1,7 @@
 // The 3D view. It draws only when something changes, or while a mode swings.
 const tone = (node, name = "--tone") =>
   getComputedStyle(node).getPropertyValue(name).match(/\w\w/g).map((pair) => parseInt(pair, 16));
+const enclosing = (boxes) => boxes.reduce((whole, box) => whole.union(box), new THREE.Box3());
 
 class View {
   static PICKED = [192, 38, 211];
@@ -40,7 +41,7 @@ class View {
         this.boxes.get(owner).expandByPoint(point.fromArray(drawn.points, 3 * i));
       });
     }
-    this.whole = this.bounds([...this.boxes.keys()]);
+    this.whole = enclosing(this.nearBoxes([...this.boxes.keys()]));
   }
 
   listen(onPick) {
@@ -147,32 +148,33 @@ class View {
     });
   }
 
-  bounds(indices) {
+  nearBoxes(indices) {
     const boxes = indices.map((index) => this.boxes.get(index)).filter(Boolean);
     const middle = boxes.sort((a, b) => a.min.x - b.min.x)[boxes.length >> 1];
-    return boxes.filter((box) => box.distanceToPoint(middle.min) < View.REACH)
-      .reduce((whole, box) => whole.union(box), new THREE.Box3());
+    return boxes.filter((box) => box.distanceToPoint(middle.min) < View.REACH);
   }
 
   // Fits these elements, or all that are shown, without turning.
   frame(indices = [...this.boxes.keys()].filter((index) => this.palette.look(index) >= LOOK.solid)) {
     const { camera, controls } = this;
-    let box = this.bounds(indices);
-    if (box.isEmpty()) box = this.whole;
-    if (box.isEmpty()) return;
+    if (this.whole.isEmpty()) return;
+    const boxes = this.nearBoxes(indices);
+    if (!boxes.length) boxes.push(this.whole);
     const back = camera.position.clone().sub(controls.target);
     if (!this.framed) back.set(-0.5, -0.72, 0.48);
     this.framed = true;
-    box.getCenter(controls.target);
+    enclosing(boxes).getCenter(controls.target);
     const right = camera.up.clone().cross(back.normalize()).normalize();
     const up = back.clone().cross(right);
     const slope = 0.94 * Math.tan((camera.fov * Math.PI) / 360);
     let distance = Math.min(this.whole.min.distanceTo(this.whole.max), 25) + 1; // keeps some surroundings in sight
-    for (let corner = 0; corner < 8; corner++) {
-      const [x, y, z] = ["x", "y", "z"].map((axis, bit) => ((corner >> bit) & 1 ? box.max : box.min)[axis]);
-      const point = new THREE.Vector3(x, y, z).sub(controls.target);
-      const aside = Math.max(Math.abs(point.dot(right)) / camera.aspect, Math.abs(point.dot(up)));
-      distance = Math.max(distance, point.dot(back) + aside / slope);
+    const point = new THREE.Vector3();
+    for (const { min, max } of boxes) {
+      for (let corner = 0; corner < 8; corner++) {
+        point.set((corner & 1 ? max : min).x, (corner & 2 ? max : min).y, (corner & 4 ? max : min).z).sub(controls.target);
+        const aside = Math.max(Math.abs(point.dot(right)) / camera.aspect, Math.abs(point.dot(up)));
+        distance = Math.max(distance, point.dot(back) + aside / slope);
+      }
     }
     camera.position.copy(controls.target).addScaledVector(back, distance);
     controls.update();
