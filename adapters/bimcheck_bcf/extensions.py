@@ -65,7 +65,7 @@ def _extend_schema(package: Package, values: Values) -> None:
         for value in sorted(missing - {""}) if listed else ():  # an empty list allows anything
             node = document.createElementNS(_XSD, listed[0].tagName)
             node.setAttribute("value", value)
-            kind.getElementsByTagNameNS(_XSD, "restriction")[0].appendChild(node)
+            (listed[0].parentNode or kind).appendChild(node)
             changed = True
     if changed:
         package.files[_SCHEMA] = document.toxml(encoding="utf-8")

@@ -36,7 +36,7 @@ class Fates:
                 topic.rank in (Rank.FAILURE, Rank.WAIVED) and selected & failing
             ):
                 return Fate(True, Text("history.moved", title=topic.title))
-        if is_error and (skipped := self._newly_skipped(description)):
+        if skipped := self._newly_skipped(description):
             return Fate(False, Text("history.not_analysed", skipped=skipped))
         checks = {label for label in labels if f"check.{label}" in catalogue()}
         if any(check.id in checks for check in self._assessment.overall.checks):

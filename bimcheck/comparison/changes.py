@@ -7,7 +7,7 @@ from enum import StrEnum
 from bimcheck.comparison.pairing import Pair, paired
 from bimcheck.results import Status, Verdict
 from bimcheck.results_json import Document
-from bimcheck.results_wording import scope_words, verbatim
+from bimcheck.results_wording import scope_words, utilisation_text, verbatim
 from bimcheck.texts import Text, catalogue
 
 TOLERANCE = 0.02  # of utilisation: any edit moves the forces in the rest of a frame a little
@@ -124,10 +124,11 @@ def _judged(old: State, new: State, tolerance: float) -> tuple[Kind, str] | None
         return Kind.FAILING_WORSE if old.failures else Kind.NEWLY_FAILING, worst(fresh, new)
     if grown := [id for id in new.failures if rise(id) > tolerance]:
         return Kind.FAILING_WORSE, worst(grown, new)
+    lost_actions = old.scope - new.scope
     if old.status not in _UNCHECKED:
         # An element passes only with every check that it requires, so one that has gone no longer applies to it.
         dropped = old.failures - {"", *new.checks} if new.status is Status.CONDITIONAL else frozenset()
-        if new.status in _UNCHECKED or dropped or (old.failures > new.failures and old.scope - new.scope):
+        if new.status in _UNCHECKED or dropped or (lost_actions and old.failures and not new.failures):
             return Kind.UNCHECKED, worst(dropped or old.failures, old)
     if old.failures and not new.failures:
         return Kind.WAIVED if new.status is Status.FAIL else Kind.FIXED, worst(old.failures, old)
@@ -141,9 +142,13 @@ def _judged(old: State, new: State, tolerance: float) -> tuple[Kind, str] | None
             return Kind.REMOVED if new.status is Status.NOT_STRUCTURAL else Kind.ADDED, governing
         return Kind.WORSE if old.status is Status.PASS else Kind.BETTER, governing
     difference = round((new.utilisation or 0) - (old.utilisation or 0), 6)
-    if abs(difference) > tolerance or old.failures > new.failures:
-        return Kind.WORSE if difference > tolerance else Kind.BETTER, governing
-    return None
+    if difference > tolerance:
+        return Kind.WORSE, governing
+    if lost_actions:
+        return None
+    if old.failures > new.failures:
+        return Kind.BETTER, worst(old.failures - new.failures, old)
+    return (Kind.BETTER, governing) if difference < -tolerance else None
 
 
 def _state(status: Status, checks: Sequence[Document], scope: Sequence[str] = (), made_of: str = "") -> State:
@@ -176,8 +181,17 @@ def _elements(pairs: Sequence[Pair], tolerance: float) -> Iterator[Change]:
             subject = Text(
                 "result.aside", text=element["name"] or element["global_id"], aside=_named(f"role.{element['role']}")
             )
-            cause = _named(f"check.{found[1]}") if found[1] else element["reason"] and verbatim(element["reason"])
+            cause = _cause(found[1], old, new) if found[1] else element["reason"] and verbatim(element["reason"])
             yield Change(found[0], subject, old, new, cause, element["storey"] or "", element["global_id"])
+
+
+def _cause(id: str, old: State | None, new: State | None) -> Text:
+    """With its own utilisations, where those of the element are another check's."""
+    name = _named(f"check.{id}")
+    if not old or not new or all(state.checks.get(id) == state.utilisation for state in (old, new)):
+        return name
+    before, after = (utilisation_text(s.checks[id]) if id in s.checks else Text("result.no_value") for s in (old, new))
+    return Text("result.aside", text=name, aside=Text("compare.from_to", before=before, after=after))
 
 
 def _building_checks(before: Sequence[Document], after: Sequence[Document], tolerance: float) -> Iterator[Change]:

@@ -56,6 +56,12 @@ def test_each_change_of_an_element_has_its_kind(before, after, kind, gates):
     assert comparison.regressions == gates
 
 
+def test_a_check_that_does_not_govern_is_given_with_its_own_figures():
+    before, after = (assessed(beam(2.0, check(shear, "steel.shear"))) for shear in (0.9, 1.1))
+    for pair, figures in (((before, after), "(0.90 → 1.10)"), ((after, before), "(1.10 → 0.90)")):
+        assert str(compared(*pair).changes[0].cause).endswith(figures)
+
+
 def test_an_added_element_that_fails_is_newly_failing():
     before, after = assessed(judged(1.5, name="A")), assessed(judged(0.5, name="B"), judged(1.1, name="C"))
     assert kinds(before, after) == [Kind.NEWLY_FAILING, Kind.ADDED, Kind.REMOVED]

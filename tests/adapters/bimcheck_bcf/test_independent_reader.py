@@ -13,7 +13,7 @@ PACKAGES = (
     "@thatopen/components@3.4.8",
     "@thatopen/fragments@3.4.7",
     "camera-controls@3.1.2",
-    "three@0.187.0",
+    "three@0.182.0",
     "web-ifc@0.0.81",
 )
 FIXED, FAILING = "1" * 22, "2" * 22

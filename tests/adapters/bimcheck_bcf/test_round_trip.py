@@ -112,6 +112,12 @@ def test_a_warning_that_somebody_closed_stays_closed_until_it_spreads(tmp_path, 
     assert status(markups(rechecked(tmp_path, with_status(bcf_archive(before), "Closed"), after))[0]) == wanted
 
 
+@pytest.mark.parametrize(("skipped", "wanted"), [((), "Closed"), ((SKIPPED,), "Open")])
+def test_a_warning_that_is_gone_closes_unless_less_was_analysed(tmp_path, skipped, wanted):
+    before = bcf_archive(assessed(judged(0.5), findings=(Finding("a", Severity.WARNING, verbatim("gap"), (0,)),)))
+    assert status(markups(rechecked(tmp_path, before, beam(0.5, overall={"skipped": skipped})))[0]) == wanted
+
+
 def test_a_waiver_closes_the_topic_with_its_reason_and_withdrawing_it_reopens(tmp_path):
     waived = rechecked(tmp_path, bcf_archive(beam(1.3)), beam(check(1.3, waiver="precambered")))
     assert status(markups(waived)[0]) == "Closed" and "precambered" in comments(markups(waived)[0])[0]
