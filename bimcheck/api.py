@@ -21,7 +21,7 @@ from bimcheck.texts import LANGUAGES, Text
 from bimcheck_bcf import Package, bcf_archive, read_previous
 from bimcheck_ifc.read import OpenModel, open_model, read_building, read_stated, selector
 from bimcheck_ifc.write import analytical_ifc, checked_ifc, coloured_ifc
-from bimcheck_report import html_report
+from bimcheck_report import html_report, pdf_report
 from bimcheck_report.spreadsheet import elements_csv
 
 FilePath = str | os.PathLike[str]
@@ -83,6 +83,7 @@ def write(
     bcf_version: str | None = None,
     colour: bool = False,
     csv: bool = False,
+    pdf: bool = False,
     progress: Progress = silent,
 ) -> list[Path]:
     """Write the report, the issues, the checked models and results.json into `out`, all or none; return their paths."""
@@ -104,6 +105,9 @@ def write(
             files[folder.coloured_name(name)] = coloured_ifc(files[name], each.file, index, assessment)
     if csv:
         files[folder.ELEMENTS] = elements_csv(assessment, language)
+    if pdf:
+        progress(Text("run.writing", file=folder.PDF), 0, 0)
+        files[folder.PDF] = pdf_report(assessment, language)
     if export_model:
         progress(Text("run.writing", file=folder.MODEL), 0, 0)
         files[folder.MODEL] = _exported(assessment)

@@ -14,7 +14,8 @@ from bimcheck.errors import InputError
 from bimcheck.texts import Text
 
 RESULTS, ISSUES, REPORT, MODEL = "results.json", "issues.bcf", "report.html", "analytical.ifc"
-ELEMENTS = "elements.csv"
+ELEMENTS, PDF = "elements.csv", "report.pdf"
+_OUR_PDF = re.compile(rb"/Author ?\(bimcheck [^)]*\)\s*/Creator ?\(Typst")
 _OUR_HEADER = re.compile(rb"FILE_NAME\('analytical\.ifc',[^;]*'bimcheck [^;]*;")
 
 
@@ -48,7 +49,7 @@ def require_room(out: Path, names: Iterable[str], inputs: Sequence[Path]) -> Non
             raise InputError(Text("folder.folder_in_the_way", file=str(target)))
         if target == out / MODEL and target.is_file() and not _is_our_model(target):
             raise InputError(Text("folder.other_model", file=str(target)))
-        if name.startswith(("coloured", ELEMENTS)) and target.is_file() and not _is_our_extra(target):
+        if name.startswith(("coloured", ELEMENTS, PDF)) and target.is_file() and not _is_our_extra(target):
             raise InputError(Text("folder.other_file", file=str(target)))
         if obstacle := next((parent for parent in target.parents if parent.is_file()), None):
             raise InputError(Text("folder.file_in_the_way", file=str(obstacle)))
@@ -61,7 +62,7 @@ def replace_results(out: Path, files: Mapping[str, bytes], inputs: Sequence[Path
     try:
         require_room(out, files, inputs)
         copies = _earlier_copies(out)
-        extras = [name for name in (ELEMENTS, *map(coloured_name, copies)) if _is_our_extra(out / name)]
+        extras = [name for name in (ELEMENTS, PDF, *map(coloured_name, copies)) if _is_our_extra(out / name)]
         ours = [*files, *copies, *extras, *[MODEL] * _is_our_model(out / MODEL)]
         earlier = [name for name in dict.fromkeys(ours) if (out / name).is_file()]
         moves = [(out / name, stage / "old" / name) for name in earlier if not _is_among(out / name, inputs)]
@@ -121,6 +122,8 @@ def _is_our_extra(path: Path) -> bool:
         content = path.read_bytes()
     except OSError:
         return False
+    if path.name == PDF:  # a signature or a note is appended, with a second end mark, and makes it somebody's work
+        return bool(_OUR_PDF.search(content)) and content.count(b"%%EOF") == 1
     if path.name == ELEMENTS:
         return content.startswith(b"\xef\xbb\xbfGlobalId;") and b"bimcheck " in content
     return b"IFCSURFACESTYLE('bimcheck " in content

@@ -35,6 +35,7 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument("--bcf", choices=("2.1", "3.0"), help="the BCF version; default: that of --previous, or 2.1")
     parser.add_argument("--colour", "--color", action="store_true", help="also write coloured.ifc, styled by status")
     parser.add_argument("--csv", action="store_true", help=f"also write {folder.ELEMENTS}, for an Italian Excel")
+    parser.add_argument("--pdf", action="store_true", help=f"also write {folder.PDF}, a calculation report (NTC §10.2)")
     add_language(parser, "messages and results")
     parser.set_defaults(run=run)
 
@@ -48,7 +49,7 @@ def run(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
     project = with_coordinates(project, options.lat, options.lon)
     api.previous_issues(options.previous, options.bcf)  # to fail early; `write` reads it again, with any later edits
     inputs = api.open_inputs(options.models, progress)
-    planned = inputs.checked_names + [folder.MODEL] * options.export_model
+    planned = inputs.checked_names + [folder.MODEL] * options.export_model + [folder.PDF] * options.pdf
     planned += [*map(folder.coloured_name, inputs.checked_names)] * options.colour + [folder.ELEMENTS] * options.csv
     folder.require_room(options.out, planned, inputs.paths)  # now, not after a long analysis
     assessment = api.check(inputs, project, use_file_model=options.use_file_model, progress=progress)
@@ -64,6 +65,7 @@ def run(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
         bcf_version=options.bcf,
         colour=options.colour,
         csv=options.csv,
+        pdf=options.pdf,
         progress=progress,
     )
     names = tuple(str(path.relative_to(options.out)) for path in written)
