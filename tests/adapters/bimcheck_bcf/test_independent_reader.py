@@ -13,10 +13,15 @@ PACKAGES = (
     "@thatopen/components@3.4.8",
     "@thatopen/fragments@3.4.7",
     "camera-controls@3.1.2",
+    "esbuild@0.25.0",
     "three@0.182.0",
     "web-ifc@0.0.81",
 )
-FIXED, FAILING = "1" * 22, "2" * 22
+# Unbundled, it needs Node 20.19 or later, and Debian 12 has 18.
+BUNDLE = """require("esbuild").buildSync({
+    entryPoints: ["load_topics.mjs"], outfile: "all.mjs", bundle: true, format: "esm", external: ["node:fs"]
+})"""
+FIXED, FAILING = "2O2Fr$t4X7Zf8NOew3FLOH", "1v96O_YqXCRB7ePWhgPfAH"
 
 
 def revision(utilisation):
@@ -30,11 +35,12 @@ def test_that_open_components_loads_both_versions(tmp_path):
         pytest.skip("needs Node.js and npm")
     options = ("--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", "--prefix", tmp_path)
     subprocess.run([npm, "install", *options, *PACKAGES], check=True, timeout=600)
-    script = shutil.copy(Path(__file__).with_name("load_topics.mjs"), tmp_path)
+    shutil.copy(Path(__file__).with_name("load_topics.mjs"), tmp_path)
+    subprocess.run([node, "--eval", BUNDLE], cwd=tmp_path, check=True, timeout=120)
     for version in ("2.1", "3.0"):
         discussed = edited(bcf_archive(revision(1.2), "en", version), discuss)
         (tmp_path / version).write_bytes(rechecked(tmp_path, discussed, revision(0.8)))
-    run = subprocess.run([node, script, "2.1", "3.0"], cwd=tmp_path, check=True, stdout=subprocess.PIPE, timeout=120)
+    run = subprocess.run([node, "all.mjs", "2.1", "3.0"], cwd=tmp_path, check=True, stdout=subprocess.PIPE, timeout=120)
     old, new = json.loads(run.stdout.splitlines()[-1])
     for loaded in (old, new):
         failing, fixed = loaded["topics"]
