@@ -7,11 +7,14 @@ from functools import partial
 import numpy as np
 
 from bimcheck.arrays import Ints
+from bimcheck.assess.chords import name_shared_chords
 from bimcheck.assess.concrete import check_concrete
 from bimcheck.assess.demand import Demand, Judgement
 from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger
 from bimcheck.assess.steel import check_steel
+from bimcheck.assess.steel.decks import with_decks_holding
+from bimcheck.assess.steel.floor_frequency import doubt_lively_floors
 from bimcheck.assess.steel.setting import in_its_setting
 from bimcheck.assess.suggestions import Suggester
 from bimcheck.assess.timber import check_timber
@@ -50,13 +53,19 @@ def check_members(demands: Demands, ledger: Ledger, progress: Progress) -> list[
                 suggester.search(members, judgement)
         done += len(members)
     suggester.enter(ledger)
+    doubt_lively_floors(demands, ledger)
+    name_shared_chords(demands, ledger)
     progress(Text("assess.step.checks"), done, total)
     return [_not_computed(cause, elements) for cause, elements in broken.items()]
 
 
 def _check(demands: Demands, members: Ints, ledger: Ledger) -> Judgement:
-    judgement = judge(in_its_setting(demands, members))
-    ledger.enter(demands.structure.model.members.element[members], judgement)
+    demand, elements = in_its_setting(demands, members), demands.structure.model.members.element[members]
+    judgement = judge(demand)
+    if demand.material.family is Family.STEEL:
+        judgement, held = with_decks_holding(demands, members, demand, judgement)
+        ledger.doubt(elements[held], Text("steel.needs.deck"))
+    ledger.enter(elements, judgement)
     check_weakenings(demands, members, judge, ledger)
     return judgement
 

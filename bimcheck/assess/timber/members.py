@@ -45,9 +45,9 @@ class Members:
 
     @cached_property
     def decked(self) -> Bools:
-        """(m,): beams that carry something all along, which may or may not be fixed to them."""
+        """(m,): beams that carry something all along their top, which may or may not be fixed to them."""
         demand = self.demand
-        load = np.hypot(*(np.median(np.abs(np.diff(shear, axis=1)), axis=1) for shear in self.shears)).max(axis=1)
+        load = np.median(np.abs(np.diff(self.shears[1], axis=1)), axis=1).max(axis=1)
         own = demand.material.unit_weight * demand.section.area * self.length / (demand.stations.shape[1] - 1)
         return (load > 2 * own + 1e-3 * NOISE) & (demand.role is not Role.COLUMN)
 

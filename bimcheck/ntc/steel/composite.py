@@ -27,7 +27,7 @@ def block_stress(fck: Floats) -> Floats:
 
 
 def least_connection(span: Floats, fy: float) -> Floats:
-    """The least N/Nf at which studs count as ductile, by (6.12) of EN 1994-1-1."""
+    """The least N/Nf at which studs count as ductile, [4.3.8]."""
     return np.clip(1 - 355e6 / fy * (0.75 - 0.03 * span), 0.4, 1.0)
 
 

@@ -30,3 +30,8 @@ def brittle_deflection_limit(length: Floats) -> Floats:
 def natural_frequency(sag: Floats) -> Floats:
     """For §4.2.4.2.3.1: the first frequency of a simple beam, from its sag under the weight that vibrates."""
     return np.pi / 2 * np.sqrt(5 * 9.81 / (384 * np.maximum(sag, 1e-9)))
+
+
+def frequency_on_girders(beam: Floats, girders: Floats) -> Floats:
+    """Dunkerley's rule: the beam's sag adds to the mean of those of the girders (..., 2) at its ends."""
+    return (beam**-2 + (girders**-2).mean(axis=-1)) ** -0.5

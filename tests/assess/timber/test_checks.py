@@ -169,3 +169,8 @@ def test_every_grade_that_a_model_can_name_has_its_strengths():
     for name, values in CLASSES.items():  # the ratios that EN 338 and EN 14080 derive E0,05 by
         share = 5 / 6 if values.glued else 0.67 if name[0] == "C" else 0.84
         assert values.elastic_modulus == approx(share * TIMBERS[name][0] * 1e6, rel=0.01)
+
+
+def test_a_load_from_the_side_is_no_deck_to_keep_a_strut_straight():
+    pushed = {"size": (60, 240), "length": 6.0, "n": -40}
+    assert utilisation(member(**pushed, vy=3 * (ALONG - 0.5)), "buckling") == utilisation(member(**pushed), "buckling")
