@@ -102,6 +102,11 @@ def test_a_detailing_rule_is_reported_only_when_broken(what, within, beyond):
     assert 1 < utilisation(beyond, what) < 1.05
 
 
+def test_reinforced_concrete_is_at_least_c16():
+    within, beyond = (beam(forces(my=-10), material=concrete(fck)) for fck in (16, 15.8))
+    assert outcome(within, "minimum_grade") is None and 1 < utilisation(beyond, "minimum_grade") < 1.02
+
+
 def test_a_face_that_is_never_stretched_needs_no_bars():
     assert passes(beam_with(top=()))
 
