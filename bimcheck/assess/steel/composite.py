@@ -41,6 +41,9 @@ def joined_of(members: Members, strongest: Steel) -> Joined | None:
     sagging = largest(members.moments[0]) < _SLIGHT * largest(-members.moments[0])
     covered = spans.largest(np.where(slabs.topping > 0, 0.0, 1.0)) == 0
     acts = compact & covered & sagging & (largest(others) < _SLIGHT * fyd) & ~demand.cantilever
+    # Too few studs only rule out the plastic method, which a beam that holds bare does not need.
+    few = _degree(demand, slabs, strongest) < composite.least_connection(demand.span, strongest.fy)
+    acts &= (spans.largest(few.astype(float)) == 0) | (largest(-members.moments[0]) > profile.plastic[0] * fyd)
     return (
         Joined(acts, Slabs(*(np.where(acts, values, 1.0) for values in vars(slabs).values()))) if acts.any() else None
     )
@@ -97,11 +100,16 @@ def stiffened(demand: Demand, joined: Joined, steel: Steel) -> Demand:
     slab = slabs.width * slabs.topping / composite.modular_ratio(demand.material.elastic_modulus, slabs.modulus)
     arm = section.height / 2 + slabs.depth - slabs.topping / 2
     inertia = composite.transformed_inertia(section.area, section.iy, slab, slabs.topping, arm)
-    full = np.minimum(section.area * steel.fyd, composite.block_stress(slabs.fck) * slabs.width * slabs.topping)
-    share = composite.flexibility_with_slip(section.iy / inertia, slabs.flow * demand.span / 2 / full)
+    share = composite.flexibility_with_slip(section.iy / inertia, _degree(demand, slabs, steel))
     share = np.where(joined.members, share, 1.0)
     sag = replace(sag, total=sag.total * share, variable=sag.variable * share, lasting=sag.lasting * share)
     return replace(demand, deflections=sag)
+
+
+def _degree(demand: Demand, slabs: Slabs, steel: Steel) -> Floats:
+    """Of connection, N/Nf."""
+    slab = composite.block_stress(slabs.fck) * slabs.width * slabs.topping
+    return slabs.flow * demand.span / 2 / np.clip(slab, 1.0, demand.section.area * steel.fyd)
 
 
 def _steel_moment(profile: Profile, compressed: Floats) -> Floats:

@@ -27,7 +27,7 @@ def beam(moment, flow=2000, **given):
 
 @pytest.mark.parametrize(
     ("check", "at"),
-    [("composite_bending", lambda k: beam(k * FULL_MOMENT)), ("studs", lambda k: beam(100, flow=0.4 * SQUASH / 4 / k))],
+    [("composite_bending", lambda k: beam(k * FULL_MOMENT)), ("studs", lambda k: beam(200, flow=0.4 * SQUASH / 4 / k))],
 )
 def test_just_under_the_limit_holds_and_just_over_fails(check, at):
     assert 0.98 < utilisation(at(0.99), check) < 1 < utilisation(at(1.01), check) < 1.02
@@ -53,6 +53,12 @@ def test_the_sag_is_that_of_the_transformed_section():
 def test_a_composite_beam_is_conditional_and_a_hogging_one_stays_bare():
     assert gaps(beam(200)) == ["composite"] and "bending" not in outcomes(beam(200))
     assert gaps(beam(-200)) == ["bare"] and utilisation(beam(-200), "bending") > 1
+
+
+def test_a_beam_that_holds_bare_does_not_fail_for_its_few_studs():
+    """The IPE 300 alone carries 164.6 kNm."""
+    assert "studs" not in outcomes(beam(163, flow=50)) and gaps(beam(163, flow=50)) == ["bare"]
+    assert utilisation(beam(166, flow=50), "studs") > 1
 
 
 def test_a_19_mm_stud_has_the_tabulated_resistances():
