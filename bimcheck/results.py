@@ -93,6 +93,15 @@ class Extreme:
     unit: Unit
 
 
+@dataclass(frozen=True, eq=False)
+class Interaction:
+    """A section's N-M domain, cut in the direction of the acting moment. Compression is positive."""
+
+    axial: Floats  # (k,), rising
+    moment: Floats  # (k,): resisted with each
+    acting: tuple[float, float]  # NEd and MEd
+
+
 @dataclass(frozen=True)
 class Check:
     """One check under its governing combination. The text `check.<id>` is its name."""
@@ -109,6 +118,7 @@ class Check:
     waiver: str | None = None  # the user's reason for accepting a failure
     steps: tuple[Step, ...] = ()
     elements: tuple[int, ...] = ()  # of a check on the building: where it is worst
+    interaction: Interaction | None = field(default=None, compare=False, repr=False)  # only to be drawn
 
     def __post_init__(self) -> None:
         # NaN compares as neither above 1 nor below it, and must not slip through as a pass.

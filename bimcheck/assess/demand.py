@@ -10,7 +10,7 @@ from bimcheck.building.reinforcement import Reinforcement
 from bimcheck.building.section import Section
 from bimcheck.ntc.behaviour import System
 from bimcheck.ntc.edition import Edition
-from bimcheck.results import Origin, Unit
+from bimcheck.results import Interaction, Origin, Unit
 from bimcheck.texts import Text
 
 
@@ -133,6 +133,7 @@ class Outcome:
     conditions: dict[int, Text] = field(default_factory=dict)  # by member, where it holds but is not assured
     suggestion: Text | None = None  # what would help a member that fails
     steps: tuple[Steps, ...] = ()  # the calculation that ran, in the order that an engineer writes it
+    interactions: dict[int, Interaction] = field(default_factory=dict)  # by member
 
 
 @dataclass(frozen=True, eq=False)

@@ -107,6 +107,7 @@ def _check(outcome: Outcome, member: int, ratio: float) -> Check:
         utilisation=ratio,
         required=required if asked else None,
         required_unit=outcome.required_unit if asked else "",
+        interaction=outcome.interactions.get(member),
     )
 
 

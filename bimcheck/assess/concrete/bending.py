@@ -16,6 +16,7 @@ from bimcheck.building.element import Role
 from bimcheck.building.section import Section
 from bimcheck.ntc.concrete import slenderness
 from bimcheck.ntc.concrete.bending import Domain, bending_check, minimum_eccentricity
+from bimcheck.results import Interaction
 from bimcheck.texts import Text
 
 
@@ -149,6 +150,22 @@ def _bending_lines(governing: Governing) -> Iterator[Line]:
         yield Line("MEd,eq", demand, "kNm", "{MEd} + {MRd(0)} · abs({NEd}) / {NRd}").only(capped)
 
 
+def _interactions(at: Points, design: Design) -> dict[int, Interaction]:
+    """Of columns and braces; a beam has next to no axial force."""
+    if at.demand.role is Role.BEAM:
+        return {}
+    my, mz = _design_moments(at, design)
+    found = {}
+    for chosen, domain in _by_domain(at, design):
+        rows = chosen[:, 0]
+        levels = np.r_[np.linspace(-domain.tension, 0, 4, endpoint=False), np.linspace(0, domain.compression, 21)]
+        moments = domain.moment_resistance(*np.broadcast_arrays(levels, my[rows], mz[rows]))
+        acting = zip(at.axial[chosen].tolist(), np.hypot(my, mz)[chosen].tolist(), strict=True)
+        for member, moment, point in zip(at.members[rows].tolist(), moments, acting, strict=True):
+            found[member] = Interaction(levels, moment, point)
+    return found
+
+
 def _moment_lines(at: Points, design: Design, about: int, moment: Floats) -> Iterator[Line]:
     """How the design moment about one axis comes from that of the analysis."""
     a, acting = "yz"[about], np.abs((at.my, at.mz)[about])
@@ -176,7 +193,15 @@ def _axial_lines(governing: Governing) -> Iterator[Line]:
 
 
 BENDING = Rule(
-    "concrete.bending", "4.1.2.3.4.2", "kNm", bending, LONGITUDINAL, Text("concrete.fix.bending"), 2.0, _bending_lines
+    "concrete.bending",
+    "4.1.2.3.4.2",
+    "kNm",
+    bending,
+    LONGITUDINAL,
+    Text("concrete.fix.bending"),
+    2.0,
+    _bending_lines,
+    _interactions,
 )
 AXIAL = Rule(
     "concrete.axial", "4.1.2.3.4.2", "kN", axial_force, LONGITUDINAL, Text("concrete.fix.axial"), 1.0, _axial_lines

@@ -102,6 +102,7 @@ def _spread(outcome: Outcome, members: Ints, count: int) -> Outcome:
         required=None if outcome.required is None else _scattered(outcome.required, members, count, np.nan),
         conditions={int(members[row]): text for row, text in outcome.conditions.items()},
         steps=tuple(replace(step, values=_scattered(step.values, members, count, np.nan)) for step in outcome.steps),
+        interactions={int(members[member]): one for member, one in outcome.interactions.items()},
     )
 
 

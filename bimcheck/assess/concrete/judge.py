@@ -211,5 +211,6 @@ def judged(rule: Rule, points: Points, bounds: Bounds) -> tuple[Outcome, dict[in
         unit,
         suggestion=rule.suggestion,
         steps=steps_of(lines, members, count),
+        interactions=rule.interactions(at, bounds.most) if rule.interactions else {},
     )
     return outcome, needs

@@ -11,7 +11,7 @@ from bimcheck.assess.concrete.bounds import Bounds, Unknown
 from bimcheck.assess.concrete.design import Design
 from bimcheck.assess.concrete.points import Points
 from bimcheck.assess.concrete.working import Line
-from bimcheck.results import Unit
+from bimcheck.results import Interaction, Unit
 from bimcheck.texts import Text
 
 
@@ -38,6 +38,7 @@ class Rule:
     suggestion: Text
     prestress_gain: float = 1.0  # the most by which prestress could raise its capacity
     working: Working | None = None
+    interactions: Callable[[Points, Design], dict[int, Interaction]] | None = None  # at the governing points
 
     def utilisation(self, points: Points, design: Design) -> Floats:
         return ratio(*self.measure(points, design))

@@ -50,3 +50,14 @@ def test_the_envelope_of_a_beam_in_a_floor_misses_nothing():
         assert {id: check.utilisation for id, check in few.items()} == pytest.approx(
             {id: check.utilisation for id, check in every.items()}, rel=1e-6
         )
+
+
+def test_a_column_holds_where_its_forces_lie_inside_the_domain_that_is_drawn():
+    demand = column(random_forces(1), random_forces(2), reinforcement=COLUMN_BARS)
+    found = [own["concrete.bending"] for own in checks(demand)]
+    clear = [check for check in found if abs(check.utilisation - 1) > 0.05]
+    assert {check.fails for check in clear} == {True, False}
+    for check in clear:
+        axial, moment = check.interaction.acting
+        resisted = np.interp(axial, check.interaction.axial, check.interaction.moment, left=0, right=0)
+        assert (moment > resisted) == check.fails
