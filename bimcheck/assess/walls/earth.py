@@ -5,20 +5,23 @@ import re
 import numpy as np
 import shapely
 
-from bimcheck.arrays import Bools
+from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.demands import Demands
-from bimcheck.assess.walls.piers import Piers
+from bimcheck.assess.walls.piers import PARALLEL, Piers
 from bimcheck.building.element import Element
 from bimcheck.building.substances import plain
 
 _BURIED = 1.0  # m; less soil than this is no load to speak of
 _ENCLOSED = 0.5  # of the outline of the lowest storey
+_BLIND = 0.8  # of one side of it
 _BASEMENT = re.compile(
     r"interrat|scantinat|sotterran|cantin[ae]|fondazion|basement|cellar|underground|foundation|keller|untergescho"
     r"|\b\d?\.? ?(ug|kg)\d?\b|kelder|fundering|sous sol|sotano|subsolo|地下|подвал|цокол"
+    r"|lower ground|(sotto|entro) ?terra|souterrain"
 )
 _BELOW_ZERO = re.compile(r"(?:^|[\s(])[-−]\s?0?[1-9]")
 _RETAINING = re.compile(r"retaining|controterra|contro terra|sostegno|contenimento|stutzwand|stutzmauer|keerwand")
+_IN_THE_OPEN = re.compile(r"above ground|fuori terra")
 _GROUND_FLOOR = re.compile(r"\bterra\b|terreno|ground floor|erdgescho|\b(eg|pt)\b|begane grond|rez de|planta baja")
 
 
@@ -27,7 +30,9 @@ def against_soil(demands: Demands, piers: Piers) -> Bools:
     elements = [demands.building.elements[element] for element in piers.element.tolist()]
     named = np.array([_is_named(element) for element in elements], bool)
     at_grade = np.array([bool(_GROUND_FLOOR.search(plain(element.storey))) for element in elements], bool)
-    return named | _under_ground(demands, piers) | (_enclosing(demands, piers) & ~at_grade)
+    cleared = np.array([bool(_IN_THE_OPEN.search(plain(element.name))) for element in elements], bool)
+    enclosing, holding = _round_the_base(demands, piers)
+    return (named | _under_ground(demands, piers) | (enclosing & ~at_grade) | holding) & ~cleared
 
 
 def _is_named(element: Element) -> bool:
@@ -47,14 +52,30 @@ def _under_ground(demands: Demands, piers: Piers) -> Bools:
     return piers.bottom < ground - _BURIED
 
 
-def _enclosing(demands: Demands, piers: Piers) -> Bools:
-    """The lowest walls, where they run round most of a storey that has others above it."""
+def _round_the_base(demands: Demands, piers: Piers) -> tuple[Bools, Bools]:
+    """The lowest walls, where they run round most of a storey that has others above it; and those that look retaining.
+
+    On a slope a ground floor has soil on one side. That side is blind, or its wall ends where the building goes on.
+    """
     model = demands.structure.model
     lowest = piers.bottom < piers.bottom.min() + _BURIED
     level = float(np.median(piers.top[lowest]))
     ends = piers.ends[lowest]
     outline = shapely.multipoints(np.vstack([model.nodes[model.nodes[:, 2] < level + 0.5, :2], *ends])).convex_hull
-    if outline.area <= 0 or model.nodes[:, 2].max() < level + _BURIED:
-        return np.zeros(len(piers), bool)
+    holding = np.zeros(len(piers), bool)
+    if outline.area <= 0:
+        return holding, holding
+    rises = bool(model.nodes[:, 2].max() >= level + _BURIED)
     near = shapely.dwithin(outline.exterior, shapely.points(ends), 0.15 * outline.area**0.5).all(axis=1)
-    return lowest & bool(piers.length[lowest][near].sum() > _ENCLOSED * outline.length)
+    outer = np.flatnonzero(lowest)[near]
+    ends_there = rises & ~np.isin(outer, piers.overlaps.lower) & (piers.top[outer] < level + _BURIED)
+    holding[outer] = ends_there | (_share_of_side(piers, outer, outline) > _BLIND)
+    return lowest & (rises and bool(piers.length[outer].sum() > _ENCLOSED * outline.length)), holding
+
+
+def _share_of_side(piers: Piers, rows: Ints, outline: shapely.Geometry) -> Floats:
+    """How much of the building's length, along each of these piers, is closed by those in line with it."""
+    along, centre = piers.along[rows], piers.centre[rows]
+    off = np.einsum("pi,pqi->pq", along[:, ::-1] * (-1, 1), centre[None] - centre[:, None])
+    in_line = (np.abs(along @ along.T) > PARALLEL) & (np.abs(off) < _BURIED)
+    return np.asarray(in_line @ piers.length[rows] / np.ptp(shapely.get_coordinates(outline) @ along.T, axis=0))

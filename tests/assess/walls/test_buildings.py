@@ -9,6 +9,7 @@ from tests.assess.walls.drawings import CALM, CONCRETE, check, checks_of, named,
 from tests.explanation.arithmetic import by_formula
 
 DISSIPATIVE = {"q": 2.0, "ductility": "B"}
+WINDOW = [Opening(2.2, 0.9, 1.6, 1.2)]
 DOOR = [Opening(1.5, 0, 1.0, 2.1)]
 
 
@@ -85,13 +86,13 @@ def test_a_lintel_carries_the_floor_that_rests_on_it():
     assert least * 9 / 8 < checks_of(result)["wall.spandrel_bending"].demand < 1.6 * least * 9 / 8
 
 
-def box(storeys, elevation=0.0):
+def box(storeys, elevation=0.0, openings=(), suffix=""):
     model, corners = IfcBuilder(), [(0, 0), (6, 0), (6, 6), (0, 6)]
     for level, storey in enumerate(storeys):
         z = elevation + 3 * level
         model.storey(storey, z)
         for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
-            model.wall((*start, z), (*end, z), 3.0, 0.25, name=f"W{level}", material=CONCRETE)
+            model.wall((*start, z), (*end, z), 3.0, 0.25, openings, name=f"W{level}{suffix}", material=CONCRETE)
         model.slab(corners, z + 3, [("Laterocemento 20+4", 0.24)])
     return model
 
@@ -103,14 +104,28 @@ def box(storeys, elevation=0.0):
         ("Livello -1", 0, True),
         ("Piano terra", -3, True),
         ("L1", 0, True),
+        ("Lower ground floor", 0, True),
         ("Piano terra", 0, False),
     ],
 )
 def test_a_wall_that_may_hold_back_soil_does_not_pass(lowest, elevation, buried):
-    assessment = check(box([lowest, "Piano primo"], elevation), site=site(0.02))
+    assessment = check(box([lowest, "Piano primo"], elevation, WINDOW), site=site(0.02))
     assert ("earth pressure" in str(named(assessment, "W0").reason)) is buried
-    assert (named(assessment, "W0").status is Status.PASS) is not buried
-    assert named(assessment, "W1").status is Status.PASS
+    assert not (buried and named(assessment, "W0").status is Status.PASS)
+    assert "earth pressure" not in str(named(assessment, "W1").reason)
+
+
+@pytest.mark.parametrize("storeys", [["Piano terra"], ["Piano terra", "Piano primo"]])
+@pytest.mark.parametrize(("suffix", "status"), [("", Status.CONDITIONAL), (" fuori terra", Status.PASS)])
+def test_a_blind_side_of_the_ground_floor_may_be_against_a_slope(storeys, suffix, status):
+    assert named(check(box(storeys, suffix=suffix), site=site(0.02)), f"W0{suffix}").status is status
+
+
+def test_an_outer_wall_that_ends_at_the_first_floor_may_be_retaining():
+    model = pinwheel(2)
+    model.wall((0, 0, 0), (1.2, 0, 0), 3.0, 0.2, name="Low", material=CONCRETE)
+    assessment = check(model, site=site(0.02))
+    assert ["earth pressure" in str(named(assessment, name).reason) for name in ("Low", "S")] == [True, False]
 
 
 def test_a_wall_on_two_columns_is_a_deep_beam_and_does_not_pass():
