@@ -11,6 +11,7 @@ import numpy as np
 from bimcheck.analysis.static import Response, solve
 from bimcheck.analysis.stiffness import Stiffness
 from bimcheck.arrays import Bools, Floats, Ints
+from bimcheck.assess.loading.gusts import WINDS
 from bimcheck.assess.patterns import imposed_parts
 from bimcheck.assess.spans import Spans
 from bimcheck.idealise.structure import Case, Structure
@@ -28,10 +29,17 @@ class Arrangements:
     parent: Ints  # (choices,): the case whose factor its changes take
     leaning: Bools  # (choices,): it is the way that the structure is out of plumb
     wind: Bools  # (cases,)
+    local: Floats  # (cases of `response`, changes): the wind's local pressures on roofs, which `mixes` leaves out
+    under_roof: Bools  # (m,): its span carries a roof directly
 
-    def changes(self, of_cases: Floats, of_response: Floats) -> Floats:
-        """Any effect under each change, from the same under the structure's cases and under `response`."""
-        return times(np.concatenate([of_cases, of_response], axis=-1), self.mixes)
+    def changes(self, of_cases: Floats, of_response: Floats, exposed: Bools) -> Floats:
+        """Any effect (..., m, s, k) under each change, from the same under the structure's cases and under `response`.
+
+        The local pressures count only in the members that are `exposed`, (m,).
+        """
+        found = times(np.concatenate([of_cases, of_response], axis=-1), self.mixes)
+        found[..., exposed, :, :] += times(of_response[..., exposed, :, :], self.local)
+        return found
 
     def weights(self, factors: Floats, ultimate: bool) -> Floats:
         """(..., choices, c), from factors (..., cases, c).
@@ -78,29 +86,42 @@ def times(effects: Floats, factors: Floats) -> Floats:
     return (effects.reshape(rows, len(factors)) @ factors).reshape(*effects.shape[:-1], factors.shape[1])
 
 
-def find_arrangements(structure: Structure, stiffness: Stiffness, spans: Spans, drifts: Loads) -> Arrangements:
-    """`drifts` has a case for each change to the snow."""
+def find_arrangements(
+    structure: Structure, stiffness: Stiffness, spans: Spans, drifts: Loads, local: Loads
+) -> Arrangements:
+    """`drifts` has a case for each change to the snow, and `local` what may be added to each case of `WINDS`."""
     cases = structure.cases
     parts, parents = imposed_parts(structure, stiffness.model, spans)
-    unit = np.eye(len(cases) + parts.cases + drifts.cases)
+    local = local if len(local.line.member) else Loads(0)
+    first_local = len(cases) + parts.cases + drifts.cases
+    unit = np.eye(first_local + local.cases)
     choices = [(parent, [-unit[len(cases) + k]], False) for k, parent in enumerate(parents)]
     for number, case in enumerate(cases):
         others = [unit[k] - unit[number] for k, other in enumerate(cases) if _may_replace(other, case)]
         if case.kind == "snow":
-            others = list(unit[len(cases) + parts.cases :])
+            others = list(unit[len(cases) + parts.cases : first_local])
+        others += [
+            unit[cases.index(wind)] + unit[first_local + k] - unit[number]
+            for k, wind in enumerate(WINDS[: local.cases])
+            if wind == case or _may_replace(wind, case)
+        ]
         if case.kind in ("snow", "temperature"):
             others.append(-unit[number])
         choices += [(number, others, False)] if others else []
     leans = [unit[k] / G1.unfavourable for k, case in enumerate(cases) if case.kind == "lean"]
     if leans and Case("G1") in cases:
         choices.append((cases.index(Case("G1")), [*leans, *(-one for one in leans)], True))
+    mixes = np.vstack([unit[:0], *(change for _, changes, _ in choices for change in changes)]).T
+    is_local = (np.arange(len(unit)) >= first_local)[:, None]
     return Arrangements(
-        solve(stiffness, side_by_side([parts, drifts])),
-        np.vstack([unit[:0], *(change for _, changes, _ in choices for change in changes)]).T,
+        solve(stiffness, side_by_side([parts, drifts, local])),
+        mixes * ~is_local,
         np.repeat(np.arange(len(choices)), [len(changes) for _, changes, _ in choices]).astype(np.int64),
         np.array([parent for parent, _, _ in choices], np.int64),
         np.array([leaning for _, _, leaning in choices], bool),
         np.array([case.kind == "wind" for case in cases], bool),
+        (mixes * is_local)[len(cases) :],
+        np.isin(spans.first, spans.first[local.line.member]),
     )
 
 

@@ -44,7 +44,7 @@ def _of_whole_spans(model: Model, axes: Floats, spans: Spans, statics: Statics, 
 
     arrangements, actions = statics.arrangements, statics.actions
     cases = sag(statics.response) * statics.acting(rows)
-    reach = arrangements.reach(arrangements.changes(cases, sag(arrangements.response)))
+    reach = arrangements.reach(arrangements.changes(cases, sag(arrangements.response), statics.exposed(rows)))
 
     def largest(factors: Floats) -> tuple[Floats, Ints]:
         plain, weights = times(cases, factors), arrangements.weights(factors, ultimate=False)

@@ -175,7 +175,7 @@ def gather_demands(
         cases=structure.cases,
         actions=actions,
         response=gravity.response,
-        arrangements=find_arrangements(structure, gravity.stiffness, spans, loading.snow.changes),
+        arrangements=find_arrangements(structure, gravity.stiffness, spans, loading.snow.changes, loading.wind.local),
         concentrated=loading.concentrated.as_held_in(gravity.response, spans, weights),
         sway=sway,
         lengths=model.member_lengths,

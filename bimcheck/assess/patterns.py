@@ -1,8 +1,8 @@
 """Divides the imposed load into parts that may each be there or not.
 
 A part is the load on one span, where there are few. Else spans far apart share a part, so that a building of any
-size takes a few dozen cases. The worst arrangement of the parts is one that can occur, so it never exceeds the exact
-envelope; and it reaches about what the free arrangement of any one storey gives.
+size takes a bounded number of cases. The worst arrangement of the parts is one that can occur, so it never exceeds
+the exact envelope; and it reaches about what the free arrangement of any one storey gives.
 """
 
 from dataclasses import replace
@@ -18,7 +18,9 @@ from bimcheck.model.frame import Model
 from bimcheck.model.loads import LineLoads, Loads, NodalLoads, side_by_side, superposed
 from bimcheck.ntc.imposed import CATEGORIES
 
-_PARTS, _LESSER_PARTS = 24, 12  # for each letter of Tab. 2.5.I; fewer where it loads under a quarter as many spans
+_PARTS = (24, 96)  # for each letter of Tab. 2.5.I: in the largest models, and in small ones
+_EFFORT = 120_000  # parts times members and plates
+_LESSER_PARTS = 12  # for a letter that loads under a quarter as many spans as another
 _STOREYS = np.array([1.0, 1.0, 1.5])  # a storey parts two spans about as well as a bay does
 
 
@@ -29,7 +31,8 @@ def imposed_parts(structure: Structure, model: Model, spans: Spans) -> tuple[Loa
     within = _span_within(model, spans)
     divided = [_by_span(model, spans, within, structure.loads.mixed(1.0 * cases[:, None])) for cases in chosen]
     most = max((loads.cases for loads in divided), default=0)
-    parts = [_gathered(model, loads, _PARTS if 4 * loads.cases >= most else _LESSER_PARTS) for loads in divided]
+    count = int(np.clip(_EFFORT // max(len(model.members) + len(model.plates.element), 1), *_PARTS))
+    parts = [_gathered(model, loads, count if 4 * loads.cases >= most else _LESSER_PARTS) for loads in divided]
     parents = [int(np.argmax(cases)) for cases, loads in zip(chosen, parts, strict=True) for _ in range(loads.cases)]
     return side_by_side(parts), parents
 

@@ -45,11 +45,16 @@ class Statics:
         """(m, 1, cases)."""
         return ~(self.becalmed[members, None, None] & self._of("wind", "lean"))
 
+    def exposed(self, members: Ints) -> Bools:
+        """(m,): to the wind's local pressures."""
+        return self.arrangements.under_roof[members] & ~self.becalmed[members]
+
     def effects(self, members: Ints, fractions: Floats) -> Effects:
         cases = self.response.member_forces(members, fractions)
         cases *= self.acting(members)
         self._where_sway_is_not_counted(cases, members, self._of("lean"))
-        changes = self.arrangements.changes(cases, self.arrangements.response.member_forces(members, fractions))
+        others = self.arrangements.response.member_forces(members, fractions)
+        changes = self.arrangements.changes(cases, others, self.exposed(members))
         return Effects(
             members, fractions * self.lengths[members, None], cases, changes, self.arrangements.reach(changes)
         )

@@ -92,6 +92,7 @@ def test_many_spans_lie_between_the_envelope_of_their_own_storey_and_that_of_all
         exact = (sign * moments).clip(0).sum(axis=2).max(axis=1)
         by_storey = np.where(same_storey, (sign * moments).clip(0), sign * moments).sum(axis=2).max(axis=1)
         assert (found > 0.97 * by_storey).all()
+        assert (found > 0.95 * exact).all()
         assert (found < exact * (1 + 1e-6)).all()
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bimcheck.arrays import Floats
-from bimcheck.assess.actions import LIFTING, PRESSING, Actions, combine
+from bimcheck.assess.actions import Actions, combine
 from bimcheck.assess.bodies import Body, bodies
 from bimcheck.assess.loading.concentrated import Concentrated, find_concentrated
-from bimcheck.assess.loading.gusts import SIDES
+from bimcheck.assess.loading.gusts import WINDS
 from bimcheck.assess.loading.leaning import leaning
 from bimcheck.assess.loading.outlines import wall_points
 from bimcheck.assess.loading.roofs import surfaces
@@ -51,9 +51,7 @@ def load_structure(building: Building, structure: Structure, givens: Sequence[Gi
 
     structure = _with(structure, snow.fallen, [Case("snow")])
     lean = leaning(structure, found, combine(structure.cases, altitude).fundamental.factors)
-    structure = _with(
-        structure, wind.loads, [Case("wind", side + way) for side in SIDES for way in (PRESSING, LIFTING)]
-    )
+    structure = _with(structure, wind.loads, list(WINDS))
     structure = _with(structure, lean, [Case("lean", axis) for axis in "xy"])
     heat = warming(structure, found, site.temperature or 0.0)
     structure = _with(structure, heat, [Case("temperature", sign) for sign in "+-"])

@@ -5,16 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from bimcheck.arrays import Floats, Ints
+from bimcheck.assess.actions import LIFTING, PRESSING
 from bimcheck.assess.loading.envelope import Envelope
 from bimcheck.assess.loading.facades import Facade
 from bimcheck.assess.loading.roofs import FACING, Surface, companions
-from bimcheck.idealise.structure import Structure
+from bimcheck.idealise.structure import Case, Structure
 from bimcheck.model.loads import LineLoads, Loads, superposed
 from bimcheck.ntc import wind_shapes as shapes
 from bimcheck.ntc.wind import Profile
 
 SIDES = ("+x", "-x", "+y", "-y")  # the way that it blows
-CASES = 2 * len(SIDES)  # for each side, pressing and then lifting
+WINDS = tuple(Case("wind", side + way) for side in SIDES for way in (PRESSING, LIFTING))
+CASES = len(WINDS)
 _LONG = 4.0  # friction counts where the surfaces along the wind are this many times those across it
 
 
@@ -55,10 +57,10 @@ def on_closed(envelope: Envelope, facade: Facade, gusts: Gusts) -> Loads:
         outside = np.column_stack([_on_wall(face.points[:, 2], outwards, block, gusts) for block in seen])
         parts.append(facade.under(face, (outside[:, :, None] - top * np.array(shapes.INSIDE)).reshape(-1, CASES)))
     for roof in envelope.roofs:
-        outside = np.stack([_on_roof(roof, envelope, block) for block in seen], axis=1)
+        outside = np.stack([on_roof(roof, envelope, block) for block in seen], axis=1)
         pressures = top * (outside - np.array(shapes.INSIDE))
         dragging = top * np.array([_friction(block) for block in seen])
-        parts.append(roof.under(_square_to(roof, pressures) + np.repeat(dragging, 2, axis=0)))
+        parts.append(roof.under(square_to(roof, pressures) + np.repeat(dragging, 2, axis=0)))
     return superposed(parts, CASES)
 
 
@@ -74,7 +76,7 @@ def on_open(envelope: Envelope, structure: Structure, axes: Floats, levels: Floa
         across = [abs(float(roof.downhill @ block.direction)) > FACING for block in seen]
         pressures = peak * np.array([[shapes.canopy(roof.pitch * one, alone) for one in across]])
         dragging = 2 * shapes.FRICTION * peak * np.array([np.append(block.direction, 0.0) for block in seen])
-        parts.append(roof.under(_square_to(roof, pressures) + np.repeat(dragging, 2, axis=0)))
+        parts.append(roof.under(square_to(roof, pressures) + np.repeat(dragging, 2, axis=0)))
     return superposed(parts, CASES)
 
 
@@ -87,15 +89,14 @@ def _on_wall(levels: Floats, outwards: Floats, block: Block, gusts: Gusts) -> Fl
     return np.full(len(levels), coefficient * gusts.profile.at(block.height))
 
 
-def _on_roof(roof: Surface, envelope: Envelope, block: Block) -> Floats:
+def on_roof(roof: Surface, envelope: Envelope, block: Block) -> Floats:
     """(points, 2): cpe, the higher and the lower."""
     turn, pitch = float(roof.downhill @ block.direction), roof.pitch
     opposite, aside = companions(roof, envelope.roofs)
     if abs(turn) > FACING:
         pair = shapes.windward_pitch(pitch) if turn < 0 else (shapes.leeward_pitch(pitch, not opposite),) * 2
         return np.tile(pair, (len(roof.points), 1))
-    level = [one for one in envelope.roofs if one.levels[1] > roof.levels[0] - 1 and one.levels[0] < roof.levels[1] + 1]
-    edge = min(float((one.corners @ block.direction).min()) for one in level)
+    edge = min(float((one.corners @ block.direction).min()) for one in level_with(roof, envelope))
     beyond = roof.points[:, :2] @ block.direction - edge - shapes.edge_strip(block.breadth, block.height)
     in_strip = (0.5 - beyond / roof.step).clip(0, 1)[:, None]
     if not roof.downhill.any():
@@ -105,6 +106,11 @@ def _on_roof(roof: Surface, envelope: Envelope, block: Block) -> Floats:
     return np.hstack([along_ridge, np.minimum(along_ridge, shapes.hip_side(pitch)) if aside else along_ridge])
 
 
+def level_with(roof: Surface, envelope: Envelope) -> list[Surface]:
+    """The roofs that the wind takes as one with it."""
+    return [one for one in envelope.roofs if one.levels[1] > roof.levels[0] - 1 and one.levels[0] < roof.levels[1] + 1]
+
+
 def _friction(block: Block) -> Floats:
     """(3,), for a unit pressure on each square metre of roof, which takes that on the upper half of the walls too."""
     b, d, h = block.breadth, block.depth, block.height
@@ -112,7 +118,7 @@ def _friction(block: Block) -> Floats:
     return long * shapes.FRICTION * (1 + h / max(b, 1e-3)) * np.append(block.direction, 0.0)
 
 
-def _square_to(roof: Surface, pressures: Floats) -> Floats:
+def square_to(roof: Surface, pressures: Floats) -> Floats:
     """(points, cases, 3), on each square metre of plan, from pressures (points, sides, 2)."""
     return -pressures.reshape(-1, CASES, 1) * np.append(roof.slope, 1.0)
 
