@@ -13,7 +13,7 @@ PALETTES = {
         "not_structural": _GHOST,
     },
     "utilisation": {  # no green, which would say that a conditional element passes
-        "band_gross": "#8f0f2a",
+        "band_gross": "#c2106e",
         "band_fail": "#e5322d",
         "band_100": "#f2a03d",
         "band_80": "#3f7fd0",

@@ -28,8 +28,7 @@ def find(located: Path | None, environment: Path) -> Path | None:
     """What the user chose, and then nothing else; or our own environment's; or the one on the PATH."""
     if located:
         return program_at(located)
-    on_path = shutil.which("bimcheck")
-    return program_at(environment) or (Path(on_path) if on_path else None)
+    return program_at(environment) or (Path(on_path) if (on_path := shutil.which("bimcheck")) else None)
 
 
 def recorded_source() -> str:
@@ -58,9 +57,13 @@ def install_commands(source: str, environment: Path) -> list[Command]:
     wanted = requirement(source)
     python = environment / _SCRIPTS / f"python{_SUFFIX}"
     isolated = ["-I", "-X", "utf8", "-m"]
+    pip: Command = [python, *isolated, "pip", "install", "--no-input", "--disable-pip-version-check", "--prefer-binary"]
+    # Nothing is cleared first, so an update that fails leaves what worked; but pip would keep an equal version number.
+    again: list[Command] = [[*pip, "--force-reinstall", "--no-deps", wanted]] if program_at(environment) else []
     return [
-        [sys.executable, *isolated, "venv", "--clear", environment],
-        [python, *isolated, "pip", "install", "--no-input", "--disable-pip-version-check", "--prefer-binary", wanted],
+        [sys.executable, *isolated, "venv", environment],
+        [*pip, wanted],
+        *again,
         [environment / _SCRIPTS / f"bimcheck{_SUFFIX}", "--version"],
     ]
 

@@ -28,5 +28,5 @@ def unregister() -> None:
 def draw(layout: bpy.types.UILayout, palette: Mapping[str, str], counts: Mapping[str, int] | None = None) -> None:
     column = layout.column(align=True)
     for key, code in palette.items():
-        text = say(key) if counts is None else f"{say(key)}: {counts.get(key, 0)}"
+        text = say(key) if counts is None else f"({counts.get(key, 0)}) {say(key)}"
         column.label(text=text, icon_value=_icons[0][code].icon_id, translate=False)

@@ -7,7 +7,7 @@ import bpy
 import gpu
 from gpu_extras.batch import batch_for_shader
 
-from ..palette import LINES, linear
+from ..palette import LINES, on_screen
 from ..results import Results
 from ..segments import FalseOrigin, segments
 from . import host, session
@@ -27,7 +27,7 @@ def draw() -> None:
     shader.uniform_float("viewportSize", gpu.state.viewport_get()[2:])
     for key, batch in batches(results, host.false_origin()).items():
         shader.uniform_float("lineWidth", (1.0 if key == "line_plate" else 2.5) * scale)
-        shader.uniform_float("color", linear(LINES[key]))
+        shader.uniform_float("color", on_screen(LINES[key]))
         batch.draw(shader)
     gpu.state.depth_test_set(depth)
     gpu.state.blend_set(blend)

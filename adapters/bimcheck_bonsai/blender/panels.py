@@ -15,7 +15,7 @@ from .settings import language, say
 
 Layout = Any
 Context = Any
-_LETTER = 6.3  # pixels, on average
+_LETTER = 6.0  # pixels, on average
 _ICONS = {"pass": "CHECKMARK", "fail": "CANCEL", "not_structural": "BLANK1"}
 
 
@@ -98,7 +98,7 @@ def _inputs(layout: Layout, context: Context) -> None:
     column.use_property_split, column.use_property_decorate = True, False
     _field(column, given, "project")
     _field(column, given, "folder")
-    column.label(text=say("site_hint"), translate=False)
+    _paragraph(column, context, say("site_hint"))
     _field(column, given, "latitude")
     _field(column, given, "longitude")
     row = layout.row(align=True)
@@ -160,6 +160,7 @@ class View(_OfResults, bpy.types.Panel):
         _button(row, "restore")
         if colouring:
             legend.draw(layout, PALETTES[colouring], _tally(results, colouring))
+            _field(layout, context.scene.bimcheck, "in_front")
         if colouring == "utilisation" and (count := results.counts["conditional"]):
             _paragraph(layout, context, say("band_caution", count=count), "INFO")
         _field(layout, shown, "overlay")
@@ -185,8 +186,8 @@ class Failures(_OfResults, bpy.types.Panel):
         for order, column in zip(ORDERS, failures.columns(layout), strict=True):
             _button(column, "sort", text=f"by_{order}", depress=order == shown.order).order = order
         layout.template_list(failures.FailureList.bl_idname, "", shown, "rows", shown, "row", rows=5)
-        if (failure := failures.chosen(shown)) and failure.detail:
-            _paragraph(layout, context, f"{failure.check} {failure.detail}".strip())
+        if failure := failures.chosen(shown):  # in full, as a narrow list cuts it short
+            _paragraph(layout, context, "; ".join(filter(None, (failure.name, failure.check, failure.detail))))
         row = layout.row(align=True)
         _button(row, "select", "ZOOM_SELECTED")
         _button(row, "select_all")

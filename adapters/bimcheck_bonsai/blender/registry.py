@@ -2,7 +2,7 @@
 
 import bpy
 
-from . import failures, legend, overlay, panels, running, session, settings, using
+from . import failures, legend, overlay, panels, running, session, settings, using, viewport
 
 _CLASSES = (
     *(settings.Preferences, settings.Inputs, failures.Row, failures.Shown, failures.FailureList),
@@ -19,14 +19,22 @@ def _before_another_file(*_: object) -> None:
     session.forget()
 
 
+_HANDLERS = {
+    "load_pre": _before_another_file,
+    "depsgraph_update_post": session.notice_changes,
+    "undo_post": viewport.recolour,
+    "redo_post": viewport.recolour,
+}
+
+
 def register() -> None:
     for each in _CLASSES:
         bpy.utils.register_class(each)
     bpy.types.Scene.bimcheck = bpy.props.PointerProperty(type=settings.Inputs)
     bpy.types.WindowManager.bimcheck = bpy.props.PointerProperty(type=failures.Shown)
     legend.register()
-    bpy.app.handlers.load_pre.append(_before_another_file)
-    bpy.app.handlers.depsgraph_update_post.append(session.notice_changes)
+    for event, handler in _HANDLERS.items():
+        getattr(bpy.app.handlers, event).append(handler)
     _drawing.append(bpy.types.SpaceView3D.draw_handler_add(overlay.draw, (), "WINDOW", "POST_VIEW"))
 
 
@@ -34,8 +42,8 @@ def unregister() -> None:
     session.forget()
     bpy.types.SpaceView3D.draw_handler_remove(_drawing.pop(), "WINDOW")
     overlay.batches.cache_clear()
-    bpy.app.handlers.depsgraph_update_post.remove(session.notice_changes)
-    bpy.app.handlers.load_pre.remove(_before_another_file)
+    for event, handler in _HANDLERS.items():
+        getattr(bpy.app.handlers, event).remove(handler)
     legend.unregister()
     del bpy.types.WindowManager.bimcheck, bpy.types.Scene.bimcheck
     for each in reversed(_CLASSES):

@@ -52,8 +52,7 @@ def _checked(job: Job, out: Path, earlier: object, baseline: Baseline, status: i
         raise job.failure(status)
     session.state.results, session.state.baseline = Results(out), baseline
     failures.fill(bpy.context.window_manager.bimcheck)
-    if (results := session.results()) and (mode := bpy.context.scene.bimcheck.colouring):
-        viewport.colour(bpy.context.scene, results, mode)
+    viewport.recolour(bpy.context.scene)
     return ""
 
 

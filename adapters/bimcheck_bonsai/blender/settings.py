@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import bpy
-from bpy.props import EnumProperty, StringProperty
+from bpy.props import BoolProperty, EnumProperty, StringProperty
 
 from .. import program
 from ..words import worded
@@ -22,6 +22,13 @@ class Preferences(bpy.types.AddonPreferences):
         for name in ("language", "program", "source"):
             self.layout.prop(self, name, text=say(name), translate=False)
         self.layout.operator("bimcheck.install", text=say("install"), icon="IMPORT", translate=False)
+        self.layout.label(text=say("see_sidebar"), translate=False)
+
+
+def _recolour(inputs: "Inputs", context: bpy.types.Context) -> None:
+    from .viewport import recolour  # which needs this module
+
+    recolour(context.scene)
 
 
 class Inputs(bpy.types.PropertyGroup):
@@ -31,6 +38,7 @@ class Inputs(bpy.types.PropertyGroup):
     project: StringProperty(subtype="FILE_PATH")
     folder: StringProperty(subtype="DIR_PATH")
     colouring: StringProperty()  # here, so that it is undone and saved with the objects' colours
+    in_front: BoolProperty(default=True, update=_recolour)
 
 
 def preferences() -> Preferences:

@@ -27,7 +27,7 @@ class Colour(Action, bpy.types.Operator):
     mode: EnumProperty(items=[(mode, mode, "") for mode in PALETTES])
 
     def act(self, context: bpy.types.Context) -> None:
-        viewport.colour(context.scene, _results(), self.mode)
+        viewport.colour(context, self.mode)
 
 
 class Restore(Action, bpy.types.Operator):

@@ -6,25 +6,32 @@ import bpy
 from mathutils import Vector
 
 from ..palette import PALETTES, key_of, linear
-from ..results import Results
-from . import host
+from . import host, session
 
 _BEFORE = "bimcheck_before"  # kept on the object or screen itself, so that restoring works after saving and reopening
 
 
-def colour(scene: bpy.types.Scene, results: Results, mode: str) -> None:
-    _restore_objects()
-    colours = {key: linear(code) for key, code in PALETTES[mode].items()}
-    for obj in scene.objects:
-        if not obj.library and (entry := results.speaking_for(host.lineage(obj))):
-            obj[_BEFORE] = list(obj.color)
-            obj.color = colours[key_of(entry, mode)]
-    screen = bpy.context.screen or bpy.context.window_manager.windows[0].screen
+def colour(context: bpy.types.Context, mode: str) -> None:
+    context.scene.bimcheck.colouring, screen = mode, context.screen
+    recolour(context.scene)
     if _BEFORE not in screen:
         screen[_BEFORE] = " ".join(f"{view.shading.type}:{view.shading.color_type}" for view in _views(screen))
     for view in _views(screen):
         view.shading.type, view.shading.color_type = "SOLID", "OBJECT"
-    scene.bimcheck.colouring = mode
+
+
+@bpy.app.handlers.persistent
+def recolour(scene: bpy.types.Scene, *_: object) -> None:
+    """Also after undo, which may bring back the colours of an earlier check."""
+    if not ((mode := scene.bimcheck.colouring) and (results := session.results())):
+        return
+    _restore_objects()
+    colours = {key: linear(code) for key, code in PALETTES[mode].items()}
+    for obj in scene.objects:
+        if not obj.library and (entry := results.speaking_for(host.lineage(obj))):
+            obj[_BEFORE] = [*obj.color, float(obj.show_in_front)]
+            obj.color = colours[key_of(entry, mode)]
+            obj.show_in_front |= scene.bimcheck.in_front and entry["status"] == "fail"  # or floors hide their beams
 
 
 def restore(scene: bpy.types.Scene) -> None:
@@ -38,7 +45,8 @@ def restore(scene: bpy.types.Scene) -> None:
 def _restore_objects() -> None:
     for obj in bpy.data.objects:
         if _BEFORE in obj and not obj.library:
-            obj.color = list(obj[_BEFORE])
+            *own, in_front = obj[_BEFORE]
+            obj.color, obj.show_in_front = own, bool(in_front)
             del obj[_BEFORE]
 
 

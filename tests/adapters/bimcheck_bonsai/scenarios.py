@@ -131,6 +131,9 @@ def step_a_wheel_is_installed_in_an_environment_of_its_own():
     assert any("Installing bimcheck" in shown for shown in wait())
     assert "bimcheck is installed" in panel(), panel()
     assert ours("settings").found_program().is_relative_to(FOLDER / "user")
+    ops.install()
+    wait()
+    assert "bimcheck is installed" in panel(), panel()
     bpy.context.preferences.system.use_online_access = False
 
 
@@ -167,7 +170,7 @@ def step_check_shows_progress_and_then_the_verdict():
     before = MODEL.read_bytes()
     assert len(check()) > 1
     assert "Verdict: fail" in panel(), panel()
-    assert " fail: 1 " in panel()
+    assert "(1) fail " in panel()
     assert "changed" not in panel()
     assert MODEL.read_bytes() == before
     assert json.loads((OUT / "results.json").read_bytes())["inputs"][0]["file"] == MODEL.name
@@ -183,8 +186,10 @@ def step_colours_come_with_a_legend_and_are_restored():
     ops.colour(mode="utilisation")
     assert strongest_channel(WEAK) == "r"
     assert colours()[SOUND] != colours()[WEAK]
-    assert "fails, above 1.50: 1" in panel("View")
+    assert "(1) fails, above 1.50" in panel("View")
+    assert [obj.name for obj in bpy.data.objects if obj.show_in_front] == [WEAK]
     ops.restore()
+    assert not bpy.data.objects[WEAK].show_in_front
     assert (colours(), view().shading.type, view().shading.color_type) == before
 
 
@@ -265,6 +270,7 @@ def step_an_unsaved_move_outdates_the_results():
     ops.colour(mode="status")
     bpy.data.objects[SOUND].location.z += 5
     bpy.context.view_layer.update()
+    bpy.ops.ed.undo_push()
     assert "changed" in panel()
     assert not ops.write_sets.poll()
 
@@ -275,12 +281,17 @@ def step_the_next_check_sees_the_move_and_speaks_italian():
     check()
     assert "Esito: non verificato" in panel()
     assert "cambiati" not in panel()
-    assert strongest_channel(SOUND) != "g"
+    assert strongest_channel(SOUND) == "r"
     ops.select_all()
     assert {WEAK, SOUND} <= {obj.name for obj in bpy.context.selected_objects}
     assert MODEL.read_bytes() == before
     ops.write_sets("EXEC_DEFAULT", True)
     assert our_sets(ours("host").model()) == our_sets(ours("host").open_other(OUT / "checked.ifc"))
+
+
+def step_undo_does_not_bring_back_the_colours_of_the_earlier_check():
+    bpy.ops.ed.undo()
+    assert strongest_channel(SOUND) == "r"
 
 
 def step_sorting_keeps_the_chosen_failure():
