@@ -18,10 +18,10 @@ def name_shared_chords(demands: Demands, ledger: Ledger) -> None:
     roles = np.array([part.role.value for part in structure.parts])[members.element]
     diagonal = (roles == Role.BRACE) & (np.abs(demands.axes[:, 0, 2]) > _SLOPE)
     floored = (roles == Role.BEAM) & (structure.facts.top_restrained | structure.facts.in_diaphragm)
-    joints = np.column_stack([members.element[floored].repeat(2), members.nodes[floored].ravel()])
+    joints = np.column_stack([structure.facts.span[floored].repeat(2), members.nodes[floored].ravel()])
     joints = np.unique(joints[np.isin(joints[:, 1], members.nodes[diagonal])], axis=0)
-    elements, counts = np.unique(joints[:, 0], return_counts=True)
-    for element in elements[counts >= _JOINTS].tolist():
+    spans, counts = np.unique(joints[:, 0], return_counts=True)
+    for element in np.unique(members.element[np.isin(structure.facts.span, spans[counts >= _JOINTS])]).tolist():
         material = structure.parts[element].material
         if material and material.family in (Family.STEEL, Family.TIMBER):
             ledger.lack([element], Text("steel.gap.chord"))

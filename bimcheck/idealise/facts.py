@@ -59,6 +59,8 @@ class Facts:
             _bay_lengths(lengths, [self._holds(line, n, s.stick.axes[axis]) for s, n in zip(ends, nodes, strict=True)])
             for axis in (2, 1)
         )
+        floored = [self._is_floored(segment) for segment in segments]
+        about_z = [min(y, z) if held else z for y, z, held in zip(about_y, about_z, floored, strict=True)]
         bays = _bay_lengths(lengths, [self._holds_twist(line, node) for node in nodes])
         propped = [
             node in line.supports or (line.role is Role.COLUMN and self._holds_twist(line, node)) for node in nodes
@@ -78,7 +80,7 @@ class Facts:
                     bays[k],
                     starts_span=k == first,
                     free_ends=free,
-                    top_restrained=self._is_floored(segments[k]),
+                    top_restrained=floored[k],
                     torsion_needed=twisted,
                     carries_columns=columns,
                     weakenings=_weakenings(segments[k]),

@@ -241,3 +241,22 @@ def test_a_brace_drawn_in_two_pieces_buckles_over_both():
 
     foot, head = (0, 0, 0.1), (6, 0, 2.85)
     assert braced(foot, (3, 0, 1.475), head) == approx(braced(foot, head), rel=0.02)
+
+
+@pytest.mark.parametrize("joints", [(0, 12), range(0, 13, 2)], ids=["whole", "panel by panel"])
+def test_a_cast_floor_holds_a_top_chord_sideways_and_keeps_it_from_passing(joints):
+    model, bar = IfcBuilder(), Rectangle(0.1, 0.1)
+    for y in (0, 4):
+        for x in (0, 12):
+            model.column((x, y, 0), (x, y, 4), Rectangle(0.2, 0.2), material=STEEL)
+        for a, b in pairwise(joints):
+            model.beam((a, y, 3.95), (b, y, 3.95), bar, name=f"Top {a} {y}", material=STEEL)
+        model.beam((1, y, 3), (11, y, 3), bar, name=f"Bottom {y}", material=STEEL)
+        for k in range(12):
+            a, b = (3, 3.95) if k % 2 else (3.95, 3)
+            model.member((k, y, a), (k + 1, y, b), Rectangle(0.06, 0.06), material=STEEL)
+    model.slab(rectangle(-0.1, -0.1, 12.1, 4.1), 4.2, 0.2, material=CONCRETE)
+    run = Checked(model, floor=floors(span="y"))
+    assert run["Top 0 0"].status == "conditional"
+    assert run.structure.facts.buckling_length[run.members("Top 0 0")] == approx(2, rel=0.01)
+    assert run.check("Top 0 0", "steel.deflection").capacity == approx(12 / 250, rel=0.01)
