@@ -15,6 +15,7 @@ from bimcheck.progress import silent
 from bimcheck.texts import Text
 
 _MOST_IMBALANCE = 1e-3
+_SPARE_UNDER_CANOPY = 0.5  # the peaks at its edges may double the net uplift
 
 
 def judge_statics(demands: Demands, ledger: Ledger) -> Remarks:
@@ -28,6 +29,9 @@ def _of_wind(demands: Demands, ledger: Ledger) -> Remarks:
     ledger.cover(np.setdiff1d(element[~adrift], element[wind.missed]).tolist(), "wind")
     for body in wind.panelled:
         ledger.doubt(element[body.members].tolist(), Text("loads.reason.panels"))
+    for one in {int(one) for members in wind.under_canopy for one in element[members]}:
+        if any(check.utilisation > _SPARE_UNDER_CANOPY for check in ledger.records[one].checks.values()):
+            ledger.doubt([one], Text("loads.reason.canopy"))
     _bound_unclad(demands, ledger)
     return judge_overturning(demands) + judge_wind_drift(demands, ledger)
 

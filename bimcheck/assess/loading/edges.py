@@ -14,6 +14,7 @@ from bimcheck.model.loads import Loads, superposed
 from bimcheck.ntc import wind_zones as zones
 
 _GAP = 1.0  # m: half the widest gap between roofs that the wind does not take for an edge
+_SMALL = 20.0  # m²
 _WITHIN_CELL = np.array([-0.375, -0.125, 0.125, 0.375])
 
 
@@ -30,6 +31,12 @@ def at_edges(envelope: Envelope, gusts: Gusts, span: Ints) -> Loads:
         more = replace(more, intensity=more.intensity * smallness[more.member, None, None])
         parts += [Loads(CASES, line=added), Loads(CASES, line=more)]
     return superposed(parts, CASES)
+
+
+def small_spans(envelope: Envelope, span: Ints) -> Ints:
+    """The members whose span carries so little roof that one zone of it may take in the whole."""
+    areas = _carried(envelope, span)
+    return np.flatnonzero((areas > 0) & (areas < _SMALL))
 
 
 def _carried(envelope: Envelope, span: Ints) -> Floats:

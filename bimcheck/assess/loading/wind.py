@@ -8,7 +8,7 @@ import shapely
 
 from bimcheck.arrays import Bools, Floats, Ints
 from bimcheck.assess.bodies import Body
-from bimcheck.assess.loading.edges import at_edges
+from bimcheck.assess.loading.edges import at_edges, small_spans
 from bimcheck.assess.loading.envelope import Envelope, envelope
 from bimcheck.assess.loading.facades import Facade, find_uprights
 from bimcheck.assess.loading.gusts import CASES, Gusts, blocks, on_closed, on_open
@@ -43,6 +43,7 @@ class Wind:
     remarks: Remarks = field(default_factory=Remarks)
     missed: Ints = field(default_factory=lambda: np.zeros(0, np.int64))  # members under a roof that no structure owns
     local: Loads = field(default_factory=lambda: Loads(0))  # what the local coefficients add to each case of `loads`
+    under_canopy: tuple[Ints, ...] = ()  # purlins and rafters, for which the code has no local coefficients
 
 
 def blow(
@@ -86,6 +87,7 @@ def blow(
         remarks + Remarks(tables=(_table(site, structure, gusts, loaded),)),
         missed,
         superposed([at_edges(one, gusts, structure.facts.span) for one, closed, _ in loaded if closed], CASES),
+        tuple(small_spans(one, structure.facts.span) for one, closed, _ in loaded if not closed),
     )
 
 

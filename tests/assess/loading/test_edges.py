@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from bimcheck.assess.loading import edges
 from bimcheck.ntc import wind_zones
 from samples.ifc_builder import IfcBuilder, Rectangle
 from samples.profiles import HEB200, IPE300
+from tests.assess.loading.test_wind import shed
 from tests.idealise.checked import Checked, block
 from tests.idealise.drawings import STEEL, rectangle
 
@@ -61,6 +63,24 @@ def test_the_frames_keep_the_global_coefficients(run, monkeypatch):
     other = checked()
     assert other["P0-4"].utilisation > 2 * run["P0-4"].utilisation
     assert [other[name].utilisation for name in ("R4", "C0-4")] == approx([run[n].utilisation for n in ("R4", "C0-4")])
+
+
+@pytest.mark.parametrize(("wind", "doubted"), [(0.1, False), (1.5, True)])
+def test_a_purlin_of_a_canopy_passes_only_with_much_to_spare(wind, doubted):
+    floor = [block("IfcSlab", g1=0.1, g2=0, category="H", span="x")]
+    run = Checked(purlined(), site={"wind": wind, "snow": 0}, floor=floor, building={"enclosure": "open"})
+    assert ("canopy" in str(run["P3-4"].reason)) is doubted
+
+
+def test_the_zones_of_two_pitches(monkeypatch):
+    """At 15°, with e = 12.2 m: G along the eaves, H, then J behind the ridge, and I."""
+    seen, local = [], edges._local
+    monkeypatch.setattr(edges, "_local", lambda *got: seen.append((got[0], got[3], local(*got))) or seen[-1][2])
+    Checked(shed(pitch=15), site={"wind": 1.0, "snow": 0})
+    rows = np.vstack([np.c_[roof.points[:, :2], cpe[0, :, 1]] for roof, wind, cpe in seen if wind.direction[0] > 0.9])
+    plan = rows[:, :2] - rows[:, :2].min(axis=0)
+    found = [rows[np.hypot(*(plan - at).T).argmin(), 2] for at in ((0, 0), (0, 6), (3, 6), (4.4, 6), (7, 6))]
+    assert found == approx([-0.9, -0.8, -0.3, -1.0, -0.4], abs=0.01)
 
 
 def test_the_tables_are_interpolated_by_pitch_and_by_area():
