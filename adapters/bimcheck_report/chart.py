@@ -23,7 +23,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class Chart:
-    """Both axes start at zero."""
+    """Both axes take in zero, and y starts there. A curve of one point is a dot."""
 
     id: str
     title: Text
@@ -34,9 +34,10 @@ class Chart:
     room: float = 1.0  # the x axis over the largest x, to keep the legend clear of the curves
 
     def svg(self, language: str) -> str:
-        xs = _ticks(self.room * max(x for curve in self.curves for x, _ in curve.points))
+        across = [x for curve in self.curves for x, _ in curve.points]
+        xs = _ticks(self.room * max(0, *across), smallest=min(0, *across))
         ys = _ticks(max(y for curve in self.curves for _, y in curve.points), least_step=float(self.whole_y))
-        body = "".join([*self._axes(xs, ys, language), *self._lines(xs[-1], ys[-1]), *self._legend(language)])
+        body = "".join([*self._axes(xs, ys, language), *self._legend(language), *self._lines(xs, ys[-1])])
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" font-size="12" fill="{_QUIET}"'
             f' font-family="system-ui, Segoe UI, Liberation Sans, Libertinus Serif">{body}</svg>'
@@ -44,7 +45,7 @@ class Chart:
 
     def _axes(self, xs: list[float], ys: list[float], language: str) -> Iterator[str]:
         for x in xs:
-            at = _across(x / xs[-1])
+            at = _across((x - xs[0]) / (xs[-1] - xs[0]))
             yield f'<path d="M{at} {_TOP}V{_BOTTOM}" stroke="{_RULE if x else _QUIET}"/>'
             yield _label(Text("report.plot.tick", value=x), language, f'x="{at}" y="{_BOTTOM + 16}"', "middle")
         for y in ys:
@@ -54,10 +55,9 @@ class Chart:
         yield _label(self.x_label, language, f'x="{_across(0.5)}" y="{_HEIGHT - 8}"', "middle")
         yield _label(self.y_label, language, f'transform="translate(14 {_up(0.5)}) rotate(-90)"', "middle")
 
-    def _lines(self, right: float, top: float) -> Iterator[str]:
+    def _lines(self, xs: list[float], top: float) -> Iterator[str]:
         for curve in self.curves:
-            points = " ".join(f"{_across(x / right)},{_up(y / top)}" for x, y in curve.points)
-            yield f'<polyline points="{points}" {_stroke(curve)}/>'
+            yield _stroke(curve, [(_across((x - xs[0]) / (xs[-1] - xs[0])), _up(y / top)) for x, y in curve.points])
 
     def _legend(self, language: str) -> Iterator[str]:
         width = 40 + 6.4 * max(len(curve.name.render(language)) for curve in self.curves)
@@ -65,15 +65,17 @@ class Chart:
         yield f'<rect x="{left}" y="{_TOP + 4}" width="{width:.0f}" height="{height}" fill="#fff" opacity=".85"/>'
         for place, curve in enumerate(self.curves):
             y = _TOP + 15 + 16 * place
-            yield f'<path d="M{left + 6} {y}h22" {_stroke(curve)}/>'
+            yield _stroke(curve, [(left + 17, y)] if len(curve.points) == 1 else [(left + 6, y), (left + 28, y)])
             yield _label(curve.name, language, f'x="{left + 34}" y="{y + 4}"', "start")
 
 
-def _ticks(largest: float, least_step: float = 0.0) -> list[float]:
-    largest = largest if largest > 0 else 1.0
-    power = 10.0 ** math.floor(math.log10(largest / 8))
-    step = max(least_step, next(power * size for size in (1, 2, 5, 10) if power * size * 8 >= largest * (1 - 1e-9)))
-    return [round(step * count, 12) for count in range(math.ceil(largest / step - 1e-9) + 1)]
+def _ticks(largest: float, smallest: float = 0.0, least_step: float = 0.0) -> list[float]:
+    largest = largest if largest > smallest else smallest + 1.0
+    rough = (largest - smallest) / 8 * (1 - 1e-9)
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = max(least_step, next(power * size for size in (1, 2, 5, 10, 20) if power * size >= rough))
+    counts = range(math.floor(smallest / step + 1e-9), math.ceil(largest / step - 1e-9) + 1)
+    return [round(step * count, 12) for count in counts]
 
 
 def _across(share: float) -> float:
@@ -84,8 +86,11 @@ def _up(share: float) -> float:
     return round(_BOTTOM - share * (_BOTTOM - _TOP), 1)
 
 
-def _stroke(curve: Curve) -> str:
-    return f'fill="none" stroke="{curve.colour}" stroke-width="1.8"' + ' stroke-dasharray="5 3"' * curve.dashed
+def _stroke(curve: Curve, points: list[tuple[float, float]]) -> str:
+    if len(points) == 1:
+        return f'<circle cx="{points[0][0]}" cy="{points[0][1]}" r="4.5" fill="{curve.colour}"/>'
+    path, dashes = " ".join(f"{x},{y}" for x, y in points), ' stroke-dasharray="5 3"' * curve.dashed
+    return f'<polyline points="{path}" fill="none" stroke="{curve.colour}" stroke-width="1.8"{dashes}/>'
 
 
 def _label(text: Text, language: str, place: str, anchor: str) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from bimcheck.results import Assessment, Overall, Table
+from bimcheck.results import Assessment, Check, Overall, Table
 from bimcheck.results_wording import verbatim
 from bimcheck.texts import Text
 from bimcheck_draw import Views, model_picture
@@ -32,6 +32,17 @@ def pictures(assessment: Assessment) -> dict[str, bytes]:
 
 def plots(assessment: Assessment) -> list[Chart]:
     return [*_spectra(assessment.overall), *_storeys(assessment.overall)]
+
+
+def domain_plot(check: Check) -> Chart | None:
+    domain = check.interaction
+    if domain is None or not np.isfinite([*domain.axial, *domain.moment, *domain.acting]).all():
+        return None
+    boundary = list(zip((domain.axial / 1e3).tolist(), (domain.moment / 1e3).tolist(), strict=True))
+    acting = [(domain.acting[0] / 1e3, domain.acting[1] / 1e3)]
+    curves = [Curve(verbatim("MRd"), boundary, _AXIS_COLOURS["x"])]
+    curves.append(Curve(verbatim("NEd, MEd"), acting, _LIMIT if check.fails else _INK))
+    return Chart("domain", Text("report.table.domain"), verbatim("N (kN)"), verbatim("M (kNm)"), curves)
 
 
 def _spectra(overall: Overall) -> Iterator[Chart]:

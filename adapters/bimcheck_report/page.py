@@ -19,7 +19,7 @@ from bimcheck_report.packing import packed_arrays, packed_json
 from bimcheck_report.table import table_data
 
 # Up to each utilisation. No green: a conditional element has a utilisation too, and has not passed.
-UTILISATION_COLOURS = {0.25: "#dbe9f6", 0.5: "#a3c8e6", 0.75: "#5b9bd1", 0.9: "#2b5fa8", 1.0: "#f59e2b"}
+UTILISATION_COLOURS = {0.25: "#aee6fb", 0.5: "#62b5f0", 0.75: "#2f7bdc", 0.9: "#24409a", 1.0: "#f59e2b"}
 
 
 def html_report(assessment: Assessment, language: str = "en") -> str:

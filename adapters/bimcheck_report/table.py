@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from bimcheck.building.element import Element, Role
 from bimcheck.results import Assessment, Check, ElementResult, Status
 from bimcheck.results_wording import check_name, in_unit, printable, quantity, rounded_utilisation, scope_words
@@ -52,7 +54,7 @@ def _row(element: Element, result: ElementResult, forms: Forms, language: str) -
     return {
         **{key: printable(value) for key, value in words.items() if value},
         "weight": in_unit(result.weight, "kN", 4),
-        "checks": [[*_check(check, language), forms.filled(check, result.origins)] for check in checks],
+        "checks": [[*_check(check, language), _domain(check), forms.filled(check, result.origins)] for check in checks],
         "forces": [
             [force.symbol, in_unit(force.least, force.unit, 4), in_unit(force.most, force.unit, 4), force.unit]
             for force in result.forces
@@ -73,3 +75,11 @@ def _check(check: Check, language: str) -> list[Any]:
         "" if check.required is None else quantity(check.required, check.required_unit).render(language),
         printable(check.waiver or ""),
     ]
+
+
+def _domain(check: Check) -> list[float] | None:
+    """N and M in turn, in kN and kNm: first those that act, then the boundary."""
+    if check.interaction is None:
+        return None
+    points = np.vstack([check.interaction.acting, np.column_stack([check.interaction.axial, check.interaction.moment])])
+    return np.round(points.ravel() / 1e3, 1).tolist() if np.isfinite(points).all() else None

@@ -13,7 +13,7 @@ from bimcheck.results import Assessment
 from bimcheck.results_wording import date_of, printable
 from bimcheck.texts import Text
 from bimcheck.version import __version__
-from bimcheck_report.figures import pictures, plots
+from bimcheck_report.figures import pictures
 from bimcheck_report.pdf.chapters import Chapters
 
 _BEYOND_OUR_FONTS = re.compile("[\u0590-\u1cff\u2e80-\ud7ff]")  # Typst's own have Latin, Greek and Cyrillic
@@ -22,7 +22,7 @@ _BEYOND_OUR_FONTS = re.compile("[\u0590-\u1cff\u2e80-\ud7ff]")  # Typst's own ha
 def pdf_report(assessment: Assessment, language: str = "en") -> bytes:
     import typst  # slow to load, and few runs need it
 
-    drawn, charts = pictures(assessment), plots(assessment)
+    drawn = pictures(assessment)
     date = date_of(assessment.building.sources[0])
     document = {
         "language": language,
@@ -30,14 +30,13 @@ def pdf_report(assessment: Assessment, language: str = "en") -> bytes:
         "title": Text("pdf.title"),
         "author": f"bimcheck {__version__}",
         "date": {"year": date.year, "month": date.month, "day": date.day},
-        "blocks": list(Chapters(assessment, language, set(drawn), charts).blocks()),
+        "blocks": list(Chapters(assessment, language, set(drawn)).blocks()),
     }
     content = json.dumps(_worded(document, language), ensure_ascii=False)
     files = {
         "main.typ": (resources.files("bimcheck_report") / "templates" / "report.typ").read_bytes(),
         "content.json": content.encode("utf-8"),
         **{f"{name}.png": png for name, png in drawn.items()},
-        **{f"chart-{number}.svg": chart.svg(language).encode("utf-8") for number, chart in enumerate(charts)},
     }
     with tempfile.TemporaryDirectory() as folder:
         for name, data in files.items():

@@ -6,6 +6,7 @@ from typing import Any
 from bimcheck.results import Table
 from bimcheck.results_wording import cell_text
 from bimcheck.texts import Text
+from bimcheck_report.chart import Chart
 
 Block = dict[str, Any]
 Words = Text | str
@@ -24,6 +25,10 @@ def paragraph(text: Words) -> Block:
 def figure(file: str, caption: Words, height: int) -> Block:
     """`height` is the most that it may take, in mm."""
     return {"kind": "figure", "file": file, "caption": caption, "height": height}
+
+
+def chart(drawn: Chart, language: str) -> Block:
+    return {"kind": "figure", "svg": drawn.svg(language), "caption": drawn.title, "height": 68}
 
 
 def listing(items: Iterable[Words], most: int = _MOST_ROWS) -> Iterator[Block]:

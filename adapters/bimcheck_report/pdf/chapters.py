@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 
 from bimcheck import results_wording as wording
+from bimcheck.building.element import Role
 from bimcheck.results import Assessment, Check, ElementResult, Status
 from bimcheck.texts import Text
 from bimcheck.version import __version__
@@ -11,10 +12,10 @@ from bimcheck_bcf.topics import Rank, topics
 from bimcheck_draw import MODEL_COLOURS, STATUS_COLOURS
 from bimcheck_report import digest
 from bimcheck_report.calculations import calculation_lines
-from bimcheck_report.chart import Chart
+from bimcheck_report.figures import domain_plot, plots
 from bimcheck_report.geometry import storeys_upwards
 from bimcheck_report.pdf import tables
-from bimcheck_report.pdf.blocks import Block, Words, figure, figures_table, heading, listing, paragraph, table
+from bimcheck_report.pdf.blocks import Block, Words, chart, figure, figures_table, heading, listing, paragraph, table
 
 # Where each of the assessment's tables goes; any other goes in the last annex.
 _METHOD = ("seismic_analysis",)
@@ -29,7 +30,6 @@ class Chapters:
     assessment: Assessment
     language: str
     pictures: Set[str]
-    charts: Sequence[Chart]
 
     def blocks(self) -> Iterator[Block]:
         yield from self._cover()
@@ -186,11 +186,12 @@ class Chapters:
         yield paragraph(Text("pdf.calculations.text"))
         for check in assessment.overall.checks:
             yield from self._calculation(check, Text("report.building"), None)
-        worst: dict[str, tuple[Check, int]] = {}
+        worst: dict[tuple[str, Role], tuple[Check, int]] = {}
         for index, result in enumerate(assessment.elements):
             for check in result.checks:
-                if check.id not in worst or check.utilisation > worst[check.id][0].utilisation:
-                    worst[check.id] = check, index
+                key = check.id, result.role
+                if key not in worst or check.utilisation > worst[key][0].utilisation:
+                    worst[key] = check, index
         for check, index in sorted(worst.values(), key=lambda pair: -pair[0].utilisation):
             result = assessment.elements[index]
             yield from self._calculation(check, wording.verbatim(assessment.building.elements[index].label), result)
@@ -217,6 +218,8 @@ class Chapters:
             "outcome": outcome,
             "fails": bool(check.fails),
         }
+        if domain := domain_plot(check):
+            yield chart(domain, self.language)
 
     def _formula(self, combination: str) -> str:
         formula = self.assessment.combinations.get(combination, "")
@@ -226,7 +229,7 @@ class Chapters:
         return (block for one in self.assessment.overall.tables if one.id in ids for block in figures_table(one))
 
     def _charts(self, *ids: str) -> Iterator[Block]:
-        return (figure(f"chart-{n}.svg", chart.title, 68) for n, chart in enumerate(self.charts) if chart.id in ids)
+        return (chart(plot, self.language) for plot in plots(self.assessment) if plot.id in ids)
 
     @property
     def _has_model(self) -> bool:

@@ -49,17 +49,18 @@ function calculation(data, filled) {
   return make("ol", "calculation", ...lines);
 }
 
-function checkBlock(data, check, open) {
-  const [id, utilisation, demand, capacity, unit, combination, clause, required, waiver, filled] = check;
+function checkBlock(data, check, passes, open) {
+  const [id, utilisation, demand, capacity, unit, combination, clause, required, waiver, domain, filled] = check;
   const { words } = data;
   const formula = data.combinations[combination];
   const block = make("details", "check", make("summary", "",
-    meter(utilisation, utilisation > 1 ? "fail" : required ? "conditional" : "pass"),
+    meter(utilisation, utilisation > 1 ? "fail" : required ? "conditional" : passes ? "pass" : "plain"),
     make("span", "name", data.checks[id], waiver ? ` (${words.waiver})` : ""),
     make("span", "quiet", `${quantity(demand, unit)} / ${quantity(capacity, unit)}`)));
   block.append(make("div", "",
     labelled(words.clause, clause),
     labelled(words.combination, formula ? `${combination} = ${localised(formula)}` : combination),
+    domain ? domainPlot(domain, utilisation > 1, words.domain) : undefined,
     filled ? calculation(data, filled) : undefined,
     labelled(words.required, required),
     labelled(words.waiver, waiver)));
@@ -80,7 +81,7 @@ function elementDetail(data, element) {
     labelled(words.reason, element.reason),
     labelled(words.suggestion, element.suggestion),
     element.checks.length ? make("p", "heads quiet", words.utilisation, make("span", "", `${words.demand} / ${words.capacity}`)) : "",
-    ...element.checks.map((check, place) => checkBlock(data, check, place === 0)),
+    ...element.checks.map((check, place) => checkBlock(data, check, element.status === "pass", place === 0)),
     labelled(words.forces, forces.join("; ")),
     labelled(words.weight, element.weight && quantity(element.weight, "kN")),
     assumed.length ? make("details", "", make("summary", "", `${words.assumed} (${assumed.length})`),

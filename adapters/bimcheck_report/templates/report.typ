@@ -33,7 +33,8 @@
 }
 
 #let picture(it) = figure(caption: it.caption, {
-  image(it.file, width: 100%, height: it.height * 1mm, fit: "contain", alt: it.caption)
+  let source = if "svg" in it { bytes(it.svg) } else { it.file }
+  image(source, width: 100%, height: it.height * 1mm, fit: "contain", alt: it.caption)
   text(8pt, it.at("legend", default: ()).map(pair => key(..pair)).join(h(1em)) + [])
 })
 

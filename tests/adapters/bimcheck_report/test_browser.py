@@ -97,6 +97,12 @@ def test_every_calculation_reads_as_explain_prints_it(opened, frame, language):
         assert [text.split() for text in own] == [text.split() for text in printed]
 
 
+def test_a_column_shows_its_interaction_domain(opened, frame):
+    page = opened(frame)
+    page.fill("#search", next(result.global_id for result in frame.elements if result.role is Role.COLUMN))
+    assert page.locator("tr.detail .domain circle").count() == 1
+
+
 def test_a_failure_under_a_floor_shows_through_it_and_a_storey_stands_alone(opened):
     floor = judged(0.3, role=Role.SLAB, name="Roof", storey="Upper", solid=box((-6, -6, 4), (16, 12, 0.2)))
     page = opened(assessed(floor, judged(1.3, name="Hidden", storey="Lower", solid=box((0, -2, 3), (5, 4, 0.4)))))

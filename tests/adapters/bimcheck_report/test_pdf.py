@@ -42,7 +42,13 @@ def test_a_sample_has_the_chapters_of_the_code_in_order_with_figures_and_calcula
     text = text_of(pdf_report(assessment, "it"))
     places = [text.rindex(packed(heading)) for heading in ORDER]
     assert places == sorted(places)
-    wanted = ("Figura 5", "Spettri di risposta orizzontali", "fck = 25,0 MPa", "fcd = 0,85 · fck / 1,5")
+    wanted = (
+        "Figura 6",
+        "Dominio di interazione",
+        "Spettri di risposta orizzontali",
+        "fck = 25,0 MPa",
+        "fcd = 0,85 · fck / 1,5",
+    )
     assert [words for words in wanted if packed(words) not in text] == []
     assert all(result.global_id in text for result in assessment.elements)
 
