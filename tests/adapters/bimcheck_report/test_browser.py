@@ -63,7 +63,8 @@ def picture(page):
 def pixels_of(page, colour):
     """Where the view is plainly red, green or blue."""
     image, channel = picture(page), ["red", "green", "blue"].index(colour)
-    return np.argwhere(image[..., channel] > np.delete(image, channel, axis=2).max(axis=2) + 45 + 45 * (channel == 0))
+    lead = 90 if colour == "red" else 45  # amber is mostly red too
+    return np.argwhere(image[..., channel] > np.delete(image, channel, axis=2).max(axis=2) + lead)
 
 
 def click_on(page, colour):

@@ -1,7 +1,10 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from lxml import etree
 
+import bimcheck
 from bimcheck.ntc.spectrum import horizontal_spectrum
 from bimcheck.results import Column, Table
 from bimcheck.results_wording import verbatim
@@ -39,3 +42,16 @@ def test_storeys_are_listed_by_height_and_not_by_name():
     storeys = {"Copertura": 9, "Terra": 0, "Primo": 3}
     assessment = assessed(*(judged(0.5, storey=name, solid=box((0, 0, z))) for name, z in storeys.items()))
     assert storeys_upwards(assessment) == ["Terra", "Primo", "Copertura"]
+
+
+def test_a_frame_sways_along_the_mass_of_its_mode_more_at_each_floor_and_not_at_its_supports():
+    sample = Path(__file__).parents[3] / "samples" / "concrete-frame"
+    assessment = bimcheck.check(sample.with_suffix(".ifc"), sample.with_suffix(".toml"))
+    arrays, model = view_arrays(assessment), assessment.model
+    for axis in (0, 1):
+        number = np.argmax([(mode.mass_x, mode.mass_y)[axis] for mode in assessment.overall.modes])
+        shape = np.abs(arrays[f"mode.{number}"])
+        floors = sorted(set(model.diaphragm) - {-1}, key=lambda floor: model.nodes[model.diaphragm == floor, 2].mean())
+        sways = [shape[model.diaphragm == floor, axis].mean() for floor in floors]
+        assert len(sways) == 3 and sways == sorted(sways) and sways[-1] > 10 * shape[:, 1 - axis].max()
+        assert not shape[model.restraints].any()
