@@ -122,3 +122,9 @@ def _failures(document: Entry) -> Iterator[Failure]:
                 (element["global_id"],),
                 waived=bool(failing) and all(check["waiver"] for check in failing),
             )
+
+
+def previous_options(folder: Path) -> list[str]:
+    """The topics that were saved last hold the team's latest comments."""
+    saved = sorted([*folder.glob("issues.bcf"), *folder.glob("topics-*.bcf")], key=lambda path: path.stat().st_mtime_ns)
+    return [f"--previous={saved[-1]}"] if saved else []

@@ -8,7 +8,7 @@ import bpy
 
 from .. import program
 from ..job import Command, Job
-from ..results import EXIT_STATUS, Results, stamp
+from ..results import EXIT_STATUS, Results, previous_options, stamp
 from ..words import Refusal
 from . import failures, host, session, settings, viewport
 from .action import Action, Browsing, Editing
@@ -24,6 +24,7 @@ class Check(Editing, bpy.types.Operator):
         given, saved, bimcheck = context.scene.bimcheck, host.path(), _program()
         options = program.check_options(path_of(given.project), given.latitude, given.longitude)
         out = path_of(given.folder) or _default_folder(saved)
+        options = [*options, *previous_options(out)]
         job = Job()
         try:
             self.copy = job.folder / f"{saved.stem if saved else 'model'}.ifc"

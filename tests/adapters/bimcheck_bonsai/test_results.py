@@ -1,11 +1,12 @@
 import json
 import math
+import os
 
 import numpy as np
 import pytest
 
 from bimcheck_bonsai.palette import PALETTES, key_of, linear
-from bimcheck_bonsai.results import Results, in_order
+from bimcheck_bonsai.results import Results, in_order, previous_options
 from bimcheck_bonsai.segments import FalseOrigin, segments
 from bimcheck_bonsai.words import Refusal
 from bimcheck_draw.views import STATUS_COLOURS
@@ -110,3 +111,11 @@ def test_lines_in_survey_coordinates_keep_their_millimetres_about_a_turned_false
     assert drawn["line_member"] == pytest.approx(np.array([[10.001, 0, 5], [10.001, -2, 8]]), abs=1e-5)
     assert len(drawn["line_support"]) == 2 * 12
     assert drawn.keys() == {"line_member", "line_support"}
+
+
+def test_the_next_check_carries_on_from_the_topics_saved_last(tmp_path):
+    assert previous_options(tmp_path / "none yet") == []
+    for second, name in enumerate(("topics-2.bcf", "issues.bcf", "topics-1.bcf"), start=1):
+        (tmp_path / name).write_bytes(b"")
+        os.utime(tmp_path / name, (1e9 + second, 1e9 + second))
+    assert previous_options(tmp_path) == [f"--previous={tmp_path / 'topics-1.bcf'}"]
