@@ -8,6 +8,7 @@ from bimcheck.arrays import Floats
 
 GAMMA_BEARING, GAMMA_SLIDING = 2.3, 1.1  # γR of Tab. 6.4.I and of Tab. 7.11.II
 WATER = 9.81e3
+OPEN_JOINT = 0.4  # of V: the most that clay resists in sliding if water or air can get under, EN 1997-1 (6.5)
 
 
 class Footprint(NamedTuple):
@@ -60,6 +61,11 @@ def effective_weights(unit_weight: float, embedment: float, water_depth: float, 
     """The effective overburden, and the soil's mean effective weight over a depth B' under the foundation."""
     submerged = (1 - (water_depth - embedment) / width).clip(0, 1)
     return unit_weight * embedment - WATER * max(embedment - water_depth, 0.0), unit_weight - WATER * submerged
+
+
+def edge_pressure(effective_share: Floats) -> Floats:
+    """The peak of a linear pressure with no tension, over the mean, from A' / A = 1 - 2 e / B."""
+    return np.where(effective_share > 2 / 3, 4 - 3 * effective_share, 4 / (3 * effective_share))
 
 
 def friction_resistance(vertical: Floats, friction_angle: float) -> Floats:

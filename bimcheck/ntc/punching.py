@@ -9,6 +9,7 @@ PERIMETER_AT = 2.0  # depths from the column's face
 INNER, EDGE, CORNER = 1.15, 1.4, 1.5  # β, EN 1992-1-1 Fig. 6.21N
 HOLES_WITHIN = 6.0  # depths, EN 1992-1-1 §6.4.2(3)
 THINNEST_WITH_LINKS = 0.2  # EN 1992-1-1 §9.3.2(1)
+CRUSHING, FIRST_CRUSHING = 0.4, 0.5  # of ν fcd: EN 1992-1-1 §6.4.5(3) as amended, and as first printed
 
 
 def punching_strength(depth: float, steel_ratio: float, strengths: Strengths) -> float:
@@ -23,14 +24,20 @@ def strength_near_a_column(strength: float, depth: float, distance: Floats) -> F
     return strength * PERIMETER_AT * depth / distance
 
 
-def crushing_strength(fck: float, fcd: float) -> float:
+def crushing_strength(fck: float, fcd: float, share: float = CRUSHING) -> float:
     """vRd,max at the column's face, EN 1992-1-1 (6.53) with (6.6N)."""
-    return 0.5 * 0.6 * (1 - fck / MPA / 250) * fcd
+    return share * 0.6 * (1 - fck / MPA / 250) * fcd
 
 
 def eccentricity_factor(eccentricity: Floats, size: float) -> Floats:
     """β of an inner column whose control perimeter measures `size` across, EN 1992-1-1 (6.43)."""
     return 1 + 1.8 * np.abs(eccentricity) / size
+
+
+def force_for_a_moment(side: float, distance: Floats) -> Floats:
+    """k u / W of EN 1992-1-1 (6.51): the force that is worth a unit moment, round a square column."""
+    modulus = 1.5 * side**2 + (2 + np.pi) * side * distance + 4 * distance**2  # (6.41), at any distance
+    return 0.6 * (4 * side + 2 * np.pi * distance) / modulus
 
 
 def punching_links(stress: float, strength: float, perimeter: float, depth: float, fyd: float) -> float:

@@ -11,6 +11,7 @@ LEAST_REDISTRIBUTED = 0.7  # δ, §4.1.1.1
 BLOCK = 0.8  # of the depth of the neutral axis, §4.1.2.1.2.1 (c)
 MODULAR_RATIO = 15.0  # §C4.1.2.2.5
 RARE_STRESS, LASTING_STRESS = 0.60, 0.45  # of fck, §4.1.2.2.5.1
+THIN, THIN_SHARE = 0.05, 0.8  # concrete cast thinner has this share of fcd and of those, §4.1.2.1.1.1, §4.1.2.2.5.1
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Tee:
     web: float
     flange: float
     steel: float
+    share: float = 1.0  # of the concrete's strength
 
     def _concrete(self, depth: float) -> tuple[float, float]:
         """The area within a depth of the compressed face, and the distance of its centroid from that face."""
@@ -31,9 +33,10 @@ class Tee:
     def plastic_couple(self, strengths: Strengths) -> tuple[float, float]:
         """The force in the bars and its lever arm, §4.1.2.3.4.2. Bars that would not yield are left out."""
         balanced = self.depth * strengths.ultimate_strain / (strengths.ultimate_strain + strengths.yield_strain)
-        area = min(self.steel * strengths.fyd / strengths.fcd, self._concrete(BLOCK * balanced)[0])
+        fcd = self.share * strengths.fcd
+        area = min(self.steel * strengths.fyd / fcd, self._concrete(BLOCK * balanced)[0])
         block = area if area <= self.flange else self.flange + (area - self.flange) / self.web
-        return area * strengths.fcd, self.depth - self._concrete(block)[1]
+        return area * fcd, self.depth - self._concrete(block)[1]
 
     def moment_resistance(self, strengths: Strengths) -> float:
         force, arm = self.plastic_couple(strengths)

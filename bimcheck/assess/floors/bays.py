@@ -12,7 +12,7 @@ from bimcheck.idealise.geometry import chords, crossings, edges_of, midpoints, s
 from bimcheck.idealise.structure import Deck
 from bimcheck.idealise.tributary import ACROSS, STRIP
 
-SMALL_HOLE = 0.5  # it fits between two ribs, or displaces a bar or two
+SMALL_HOLE = 0.5  # up to this it is a service hole, judged on the net section
 PAST_ITS_END = 0.213  # a support reaches this far, into the column or wall that it stops at
 BEARING_REACH = 0.613  # from a floor's edge to the axis of the support beside it
 STUB = 0.213  # an overhang no longer than this, from the support's face, is only the floor's edge

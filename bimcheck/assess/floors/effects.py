@@ -49,6 +49,15 @@ class Effects:
     def rows(self, rows: Ints | Bools) -> Self:
         return _mapped(lambda values: values[rows], self)
 
+    def times(self, bending: float, shear: float) -> Self:
+        peaks: dict[str, Any] = {
+            name: replace(peak, value=peak.value * (shear if name == "shear" else bending))
+            for name, peak in vars(self).items()
+            if isinstance(peak, Peak)
+        }
+        lasting = {name: getattr(self, name) * bending for name in ("lasting_sagging", "lasting_hogging")}
+        return replace(self, **peaks, **lasting)
+
     @staticmethod
     def joined(parts: "list[Effects]") -> "Effects":
         return _mapped(lambda *values: np.concatenate(values), *parts)

@@ -24,6 +24,7 @@ from bimcheck.texts import Text
 BAND = 5.0  # thicknesses: the width that a peak of moment or shear is spread over
 WIDEST_BAND = 15.0  # the most that is plausible
 PUNCHING_ZONE = 3.0  # thicknesses from a column's face
+MARGINS = (1.05, 1.15)  # on moments and on shears: the mesh was found to fall this far short of closed forms
 
 
 class Plates:
@@ -113,19 +114,18 @@ class _Field:
         return any(hole.area <= ignored and not heads.intersects(hole.centroid) for hole in holes)
 
     def safe(self) -> Effects:
-        """With the twisting moments, and the load between a triangle's middle and the support."""
+        """With the twisting moments, and with what the load does between the vertices."""
         cases = self.plates.demands.structure.cases
         pressures = np.zeros((len(self.decks), len(cases)))
         for row, deck in enumerate(self.decks):
             for case, pressure, region in deck.areas:
                 pressures[row, cases.index(case)] += pressure * (region or deck.plan).area / deck.plan.area
-        pressure = (pressures @ self.actions.fundamental.factors).max(axis=0)
-        to_support = np.sqrt(self.mesh.areas / 2)[:, None] * pressure
-        return Effects.joined([self._along(direction, BAND, 1.0, to_support) for direction in (0, 1)])
+        return Effects.joined([self._along(direction, BAND, 1.0, pressures) for direction in (0, 1)]).times(*MARGINS)
 
     def favourable(self) -> Effects:
         """Over a wide band, and with as much redistribution as the code allows."""
-        effects = Effects.joined([self._along(direction, WIDEST_BAND, 0.0, np.zeros(1)) for direction in (0, 1)])
+        unloaded = np.zeros((1, len(self.plates.demands.structure.cases)))
+        effects = Effects.joined([self._along(direction, WIDEST_BAND, 0.0, unloaded) for direction in (0, 1)])
         restrained = min(1.0, float(effects.hogging.value.max() / max(effects.sagging.value.max(), 1e-9)))
         sagging, hogging = 1 - (1 - LEAST_REDISTRIBUTED) * restrained, LEAST_REDISTRIBUTED
         return replace(
@@ -137,16 +137,20 @@ class _Field:
             sure=np.ones(len(effects), bool),
         )
 
-    def _along(self, direction: int, thicknesses: float, twisting: float, more_shear: Floats) -> Effects:
+    def _along(self, direction: int, thicknesses: float, twisting: float, pressures: Floats) -> Effects:
+        """`pressures` is (decks, cases): the load that the mesh has only at its vertices."""
         mesh, actions, demands = self.mesh, self.actions, self.plates.demands
         band = self.axes[1 - direction] * thicknesses * self.thickness
         mean = mesh.band_at_vertices(band)
         moments, twists = mean @ self.moments[direction], twisting * (mean @ self.twist)
+        gaps = mesh.most_at_vertices(np.ptp((mesh.vertices @ self.axes[direction])[mesh.triangles], axis=1)[:, None])
+        more_shear = np.sqrt(mesh.areas / 2)[:, None] * (pressures @ actions.fundamental.factors).max(axis=0)
 
         def peaks(family: Combinations) -> tuple[Peak, Peak]:
             least, most = arranged(demands, moments, family)
             twist = twists[:, : len(family.factors)] @ family.factors
-            return Peak.of(wood_armer(-least, twist)), Peak.of(wood_armer(most, twist))
+            between = gaps**2 / 8 * (pressures @ family.factors).max(axis=0)
+            return Peak.of(wood_armer(between - least, twist)), Peak.of(wood_armer(most, twist))
 
         (sagging, hogging), (rare_sagging, rare_hogging) = peaks(actions.fundamental), peaks(actions.rare)
         lasting_sagging, lasting_hogging = peaks(actions.quasi_permanent)

@@ -113,7 +113,7 @@ class Heads:
         demand = float(beta[worst] * force[worst])
         plain = punching.punching_strength(slab.depth, slab.steel(_face(head)) / slab.depth, slab.strengths)
         gain = GAIN_FROM_LINKS if slab.height >= punching.THINNEST_WITH_LINKS - 1e-6 else 1.0
-        crushing = punching.crushing_strength(slab.strengths.fck, slab.strengths.fcd)
+        crushing = punching.crushing_strength(slab.strengths.fck, slab.strengths.fcd, punching.FIRST_CRUSHING)
         capacity = min(gain * plain * perimeter.length, crushing * perimeter.face) * slab.depth
         steps = (
             Step("VEd", float(force[worst]), "kN", source="analysis"),

@@ -16,6 +16,7 @@ from bimcheck.ntc.slabs import LASTING_STRESS, MODULAR_RATIO, RARE_STRESS, gross
 from bimcheck.results import Origin, Step, Unit
 
 HOGGING_CRACKS = 0.3  # the share of a continuous span's flexibility that its supports give
+SLIGHT_HOGGING = 0.1  # of the sagging: it ends within the support
 Line = tuple[str, Floats | float, Unit, str, Origin]  # a `Step`, at every place
 
 
@@ -73,10 +74,12 @@ def bending(face: Face, effects: Effects, slab: Slab) -> Measured:
 
 
 def shear(effects: Effects, slab: Slab) -> Measured:
-    """With the bars of the face that is stretched at the support; where either may be, the fewer."""
+    """With the bars of the face that is stretched at the support; where either may be, the fewer, or to fail
+    it the more."""
     sagging, hogging = effects.sagging.value, effects.hogging.value
-    face = np.select([hogging <= sagging / 2, sagging <= hogging / 2], [0, 1], 2)
-    steels = np.array([slab.bottom, slab.top, min(slab.bottom, slab.top)])
+    pinned = (hogging <= SLIGHT_HOGGING * sagging) & (effects.relief == 0)
+    face = np.select([pinned, sagging <= hogging / 2, effects.sure | (effects.relief > 0)], [0, 1, 3], 2)
+    steels = np.array([slab.bottom, slab.top, min(slab.bottom, slab.top), max(slab.bottom, slab.top)])
     resist = partial(resistance_without_stirrups, slab.web, slab.depth, stress=np.zeros(()), strengths=slab.strengths)
     capacity = np.array([float(resist(steel)) for steel in steels])[face]
     lines: tuple[Line, ...] = (
@@ -141,7 +144,7 @@ def stress(face: Face, lasting: bool, effects: Effects, slab: Slab) -> Measured:
     rare = effects.rare_sagging if face == "bottom" else effects.rare_hogging
     moment = (effects.lasting_sagging if face == "bottom" else effects.lasting_hogging) if lasting else rare.value
     axis, inertia = slab.tee(face).cracked(MODULAR_RATIO)
-    share = LASTING_STRESS if lasting else RARE_STRESS
+    share = (LASTING_STRESS if lasting else RARE_STRESS) * slab.tee(face).share
     demand = moment * axis / max(inertia, 1e-15)
     lines: tuple[Line, ...] = (
         ("M", moment, "kNm/m", "", "analysis"),

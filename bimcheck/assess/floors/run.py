@@ -11,6 +11,7 @@ from bimcheck.assess.floors.composite import judge_composite
 from bimcheck.assess.floors.concrete import judge_slab
 from bimcheck.assess.floors.effects import Bending, Effects
 from bimcheck.assess.floors.guard import Guard
+from bimcheck.assess.floors.holes import cuts_a_rib, net_share, on_net_section, service_holes
 from bimcheck.assess.floors.loads import FloorCases, Loading
 from bimcheck.assess.floors.plates import Plates
 from bimcheck.assess.floors.products import judge_product
@@ -32,6 +33,7 @@ BALCONY = 1.0
 LONG_CANTILEVER = 4.0  # §7.2.2
 LIGHT_ROOF = 1500.0  # N/m²: the wind may lift it
 WHEELED = ("F", "G")
+HOLED = Text("floors.condition.hole")
 
 
 def check_floors(demands: Demands, ledger: Ledger) -> Remarks:
@@ -93,6 +95,15 @@ class _Floors:
     def judge(self, deck: Deck, bent: Bending | None, heads: Heads | None = None, group: Sequence[Deck] = ()) -> Record:
         if bent is None:
             return Record(conditions=[Text("floors.condition.no_span")])
+        record = self._judge_whole(deck, bent, heads, group)
+        if HOLED not in record.conditions and (holes := service_holes(deck)):
+            # What it is said to need is for the whole section, so it does not cover the holes either.
+            weakened = bool(record.requirements) or cuts_a_rib(deck, self.demands.givens[deck.element], holes)
+            if weakened or self._judge_whole(deck, on_net_section(bent, net_share(deck, holes))).requirements:
+                record.conditions.append(HOLED)
+        return record
+
+    def _judge_whole(self, deck: Deck, bent: Bending, heads: Heads | None = None, group: Sequence[Deck] = ()) -> Record:
         demands, given = self.demands, self.demands.givens[deck.element]
         record = Record(forces=_extremes(bent.safe), conditions=list(bent.doubts))
         stated, kind = given.resisting_moment or given.resisting_shear, deck.buildup.floor_type

@@ -12,7 +12,7 @@ from bimcheck.building.material import Buildup, FloorType
 from bimcheck.building.reinforcement import Reinforcement
 from bimcheck.ntc.concrete.detailing import beam_minimum_steel
 from bimcheck.ntc.concrete.materials import MPA, Strengths
-from bimcheck.ntc.slabs import Tee
+from bimcheck.ntc.slabs import THIN, THIN_SHARE, Tee
 
 Face = Literal["bottom", "top"]
 FACES: tuple[Face, Face] = ("bottom", "top")
@@ -34,6 +34,7 @@ class Slab:
     bottom: float
     top: float
     strengths: Strengths
+    topping_share: float = 1.0  # of the concrete's strength
 
     @property
     def depth(self) -> float:
@@ -41,7 +42,7 @@ class Slab:
 
     def tee(self, face: Face) -> Tee:
         if face == "bottom":
-            return Tee(self.depth, self.web, self.flange, self.bottom)
+            return Tee(self.depth, self.web, self.flange, self.bottom, self.topping_share)
         return Tee(self.depth, self.support_web, 0.0, self.top)
 
     def steel(self, face: Face) -> float:
@@ -89,6 +90,9 @@ def slab_bounds(
         # The bars of one direction lie inside those of the other.
         inset = (said.cover or covers[side]) + diameter * (1.5 if two_way and side == 0 else 0.5)
         slab = Slab(buildup.core, buildup.topping if ribbed else 0.0, web, max(web, side), inset, 0.0, 0.0, strengths)
+        # Engineers differ on whether a topping on ribs is a thin element, so it counts only against a pass.
+        if side == 0 and (buildup.topping if ribbed else buildup.core) < THIN - 1e-4:
+            slab = replace(slab, topping_share=THIN_SHARE)
         unknown = MOST_STEEL * web * slab.height if side else 0.0 if existing else slab.minimum_steel
         for face, layers in bars.items():
             slab = slab.with_steel(face, sum(count * np.pi / 4 * size**2 for count, size in layers) or unknown)

@@ -34,6 +34,7 @@ class _Ground:
     embedment: float
     water_depth: float
     friction: float  # against sliding, in radians
+    open_joint: bool  # water or air may get between it and the clay
 
     @staticmethod
     def bounded(situation: Situation, side: int, cover: float = 0.0) -> "_Ground":
@@ -41,7 +42,7 @@ class _Ground:
         embedment = situation.foundation.height + cover if soil.embedment is None else soil.embedment
         water = WATER_DEPTHS[side] if soil.water_depth is None else soil.water_depth
         friction = np.radians(soil.friction_angle or FRICTION_ANGLES[side])
-        return _Ground(soil, soil.soil_weight or UNIT_WEIGHTS[side], embedment, water, friction)
+        return _Ground(soil, soil.soil_weight or UNIT_WEIGHTS[side], embedment, water, friction, side == 0)
 
     @property
     def buoyancy(self) -> float:
@@ -128,7 +129,8 @@ def _bearing(situation: Situation, ground: _Ground, foot: Footprint, peak: Float
     checks = []
     if soil.friction_angle:
         weights = foundations.effective_weights(ground.unit_weight, ground.embedment, ground.water_depth, foot.width)
-        terms = foundations.drained_terms(foot, ground.friction, soil.cohesion or 0.0, *weights)
+        afloat = foot._replace(vertical=foot.vertical - ground.buoyancy * situation.foundation.plan.area)
+        terms = foundations.drained_terms(afloat, ground.friction, soil.cohesion or 0.0, *weights)
         factors = zip(("Nc", "Nq", "Nγ"), foundations.bearing_factors(ground.friction), strict=True)
         shown: list[Line] = [(symbol, value, "", "", "") for symbol, value in factors]
         shown += [(symbol, value, "kN/m²", "", "") for symbol, value in zip(("qc", "qq", "qγ"), terms, strict=True)]
@@ -165,6 +167,8 @@ def _sliding(situation: Situation, ground: _Ground, foot: Footprint) -> Check:
         checks.append(situation.check("sliding", CLAUSES, "kN", (foot.horizontal, capacity), force, *lines))
     if soil.undrained_strength:
         capacity = foundations.adhesion_resistance(foot.area, soil.undrained_strength)
+        if ground.open_joint:
+            capacity = np.minimum(capacity, foundations.OPEN_JOINT * foot.vertical.clip(0))
         lines = (
             ("A'", foot.area, "m²", "", "model"),
             ("cu", soil.undrained_strength, "kN/m²", "", "project"),

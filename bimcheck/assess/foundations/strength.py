@@ -15,6 +15,7 @@ from bimcheck.assess.ledger import Record
 from bimcheck.building.material import Buildup, Family
 from bimcheck.ntc import punching
 from bimcheck.ntc.concrete.shear import resistance_without_stirrups
+from bimcheck.ntc.foundations import edge_pressure
 from bimcheck.results import Check
 from bimcheck.texts import Text
 
@@ -37,13 +38,17 @@ def judge_strength(record: Record, situation: Situation) -> None:
     plate = BASE_PLATE * any(one is not None and one.family is not Family.CONCRETE for one in materials) * pad
     column = burden.footprints[0] if pad else None
     widened = column.buffer(plate, join_style="mitre") if column is not None and plate else column
-    favourable = _Toe(situation, load.clip(0) / area, max(toe - plate, 0.0), widened)
+    mean = load.clip(0) / area
+    favourable = _Toe(situation, mean, max(toe - plate, 0.0), widened, mean, 0.0, punching.FIRST_CRUSHING)
     for check in favourable.checks(bounds.most):
         enter(record, check, pad and situation.certain)
     foot = footprint(foundation, situation.resultant())
     # One that topples is said to need holding, and is then centred.
-    tilted = np.where(foot.area > 0.01 * area, foot.vertical / foot.area - situation.even / area, load / area)
-    safe = _Toe(situation, np.maximum(tilted, local_peak(foundation, burden)) + burden.more / area, toe, column)
+    peak = foot.vertical / area * (edge_pressure(foot.area / area) if pad else area / foot.area)
+    tilted = np.where(foot.area > 0.01 * area, peak - situation.even / area, load / area)
+    more, moment = burden.more / area, 0.0 if column is None else _moment_of(situation, column)
+    pressure = np.maximum(tilted, local_peak(foundation, burden)) + more
+    safe = _Toe(situation, pressure, toe, column, mean + more, moment, punching.CRUSHING)
     if not safe.holds(bounds.least):
         steel = least_area(lambda one: safe.holds(replace(bounds.least, bottom=one)), 0.0, bounds.most_steel)
         need = (
@@ -51,6 +56,12 @@ def judge_strength(record: Record, situation: Situation) -> None:
         )
         record.require("strength", steel or 1.0, need)
         ask(record, "foundation.bending", steel or 0.0, "mm²/m")
+
+
+def _moment_of(situation: Situation, column: shapely.Geometry) -> Floats:
+    """(c,): about the point of the underside that is under the column."""
+    under = np.array([*column.centroid.coords[0], situation.foundation.centre[2]])
+    return np.hypot(*situation.burden.resultant(under, len(situation.even))[3:5])
 
 
 def _bounds(situation: Situation) -> Bounds | None:
@@ -87,7 +98,10 @@ class _Toe:
     situation: Situation
     pressure: Floats  # (c,), net of its own weight
     length: float
-    column: shapely.Geometry | None  # of a pad
+    column: shapely.Geometry | None  # of a pad; the rest are for its punching
+    mean: Floats  # (c,): the pressure with no moment
+    moment: Floats | float  # (c,), of the column
+    crushing: float
 
     def holds(self, slab: Slab) -> bool:
         return not any(check.fails for check in self.checks(slab))
@@ -111,19 +125,23 @@ class _Toe:
 
     def _punching(self, slab: Slab, column: shapely.Geometry) -> Check:
         """At the column's face, and on the perimeters within 2 d of it that lie in the pad: EN 1992-1-1 §6.4.4(2)."""
-        area, depth = self.situation.foundation.plan.area, slab.depth
-        distances = np.linspace(0, min(punching.PERIMETER_AT * depth, self.length), 11)
-        perimeters = column.length + 2 * np.pi * distances
-        outside = (area - column.area - column.length * distances - np.pi * distances**2).clip(0)
+        plan, depth = self.situation.foundation.plan, slab.depth
+        distances = np.linspace(1e-4, max(min(punching.PERIMETER_AT * depth, 0.99 * self.length), 1e-3), 11)
+        within = shapely.buffer(column, distances, quad_segs=16)
+        perimeters = np.maximum(shapely.length(shapely.intersection(shapely.boundary(within), plan)), 1e-3)
+        outside = shapely.area(shapely.difference(plan, within))
         plain = punching.punching_strength(depth, slab.bottom / depth, slab.strengths)
-        strengths = np.minimum(
-            punching.strength_near_a_column(plain, depth, np.maximum(distances, 1e-6)),
-            punching.crushing_strength(slab.strengths.fck, slab.strengths.fcd),
-        )
-        worst = int((outside / (strengths * perimeters)).argmax())
-        force, resisted = self.pressure * outside[worst], np.array(strengths[worst] * perimeters[worst] * depth)
+        crushing = punching.crushing_strength(slab.strengths.fck, slab.strengths.fcd, self.crushing)
+        near = punching.strength_near_a_column(plain, depth, distances)
+        strengths = np.minimum(near, crushing)
+        # Where the concrete crushes first, β is that of the basic perimeter: §6.4.5(3).
+        levers = np.where(near < crushing, distances, punching.PERIMETER_AT * depth)
+        turning = np.outer(punching.force_for_a_moment(column.length / 4, levers), self.moment)
+        forces = np.outer(outside, self.mean) + turning
+        worst = int((forces.max(axis=1) / (strengths * perimeters)).argmax())
+        force, resisted = forces[worst], np.array(strengths[worst] * perimeters[worst] * depth)
         lines: tuple[Line, ...] = (
-            ("q", self.pressure, "kN/m²", "", "analysis"),
+            ("q", self.mean, "kN/m²", "", "analysis"),
             ("A", outside[worst], "m²", "", "model"),
             ("VEd,red", force, "kN", "{q} · {A}", ""),
             ("u", perimeters[worst], "mm", "", "model"),

@@ -21,9 +21,9 @@ def area(diameter, spacing):
     return np.pi / 4 * diameter**2 * 1000 / spacing
 
 
-def resistance(steel, depth):
+def resistance(steel, depth, fcd=FCD):
     """kNm/m, from mm: the block is within the topping."""
-    return steel * FYD * (depth - steel * FYD / FCD / 2000) / 1e6
+    return steel * FYD * (depth - steel * FYD / fcd / 2000) / 1e6
 
 
 def loaded_to(ultimate, **keys):
@@ -97,7 +97,7 @@ def test_a_short_slab_passes_with_the_least_steel_unless_the_building_is_an_exis
 def test_with_no_bars_given_a_floor_asks_for_the_steel_that_its_moment_needs():
     result = checked(on_walls())
     needed = result.check("F", "slab.bending").required * 1e6
-    assert resistance(needed - 10, 203) < ULTIMATE * 25 / 8 <= resistance(needed, 203)
+    assert resistance(needed - 10, 203, 0.8 * FCD) < ULTIMATE * 25 / 8 <= resistance(needed, 203, 0.8 * FCD)
     assert result["F"].status is Status.CONDITIONAL
     assert "mm²/m at the bottom" in str(result["F"].reason)
 
@@ -136,7 +136,7 @@ def test_punching_reproduces_the_worked_example_to_eurocode_2():
     assert (perimeter.length, perimeter.face) == approx((4.741, 1.6), rel=1e-3)
     assert perimeter.beta * 1204.8e3 / (perimeter.length * 0.25) == approx(1.17e6, abs=5e3)
     assert punching.punching_strength(0.25, (0.0085 * 0.0048) ** 0.5, Strengths(30e6, 500e6)) == approx(0.61e6, abs=5e3)
-    assert punching.crushing_strength(30e6, 20e6) == approx(5.28e6)
+    assert punching.crushing_strength(30e6, 20e6, punching.FIRST_CRUSHING) == approx(5.28e6)
 
 
 @pytest.mark.parametrize(
@@ -215,3 +215,12 @@ def test_the_suggested_depth_cures_a_slab():
     cured = with_depth(with_depth(0.14).suggestion.parameters["depth"] / 1e3)
     assert cured.status is Status.CONDITIONAL
     assert "best" not in str(cured.reason)
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_the_stress_under_the_rare_loads_may_reach_three_fifths_of_fck(share):
+    axis, inertia = cracked(area(16, 100), 132, 15)
+    floor = {"g1": share * 0.6 * 25 * inertia / axis / 1e6 * 8 / 16 - 2, "g2": 0, **ALONG_X}
+    result = checked(on_walls((0, 4), 0.16), {"bottom": "d16/100", "cover": 20}, floor=floor)
+    check = result.check("F", "slab.stress")
+    assert (check.utilisation, check.fails) == (approx(share, rel=1e-3), share > 1)

@@ -91,3 +91,10 @@ def test_boards_take_the_concentrated_load_where_it_is_worse():
     result = checked(on_walls((0, 0.8), 0.04, material="C24"), grade="C24", floor={"g1": 0.2, "g2": 0, "span": "x"})
     assert forces(result)[0] == approx(1.3 * 0.2 * 0.64 / 8 + 1.5 * 2 * 0.8 / 4 / 0.3, rel=1e-3)
     assert result["F"].status is Status.PASS
+
+
+@pytest.mark.parametrize(("span", "fails"), [(5.65, False), (5.75, True)])
+def test_a_layer_of_joists_may_sag_by_a_300th_under_the_imposed_load(span, fails):
+    sag = 2 * (5 / 384 * span**4 * 12 / 0.2**2 + 1.2 * 16 * span**2 / 8) / (11e6 * 0.2 * 0.2)
+    assert (sag > span / 300) == fails
+    assert joists(span).check("F", "slab.timber_deflection_imposed").fails == fails

@@ -85,20 +85,28 @@ def test_a_flight_spans_along_its_slope_with_its_loads_on_plan():
     assert forces(checked(model))[0] == approx((PERMANENT * np.hypot(1, 0.5) + IMPOSED) * 16 / 8, rel=0.01)
 
 
-def test_an_opening_that_cuts_the_ribs_is_a_condition_and_a_small_one_is_not():
-    for size, flagged in ((1.2, True), (0.4, False)):
+def test_an_opening_that_cuts_the_ribs_is_a_condition_and_a_service_hole_is_one_too():
+    for size in (1.2, 0.4):
         result = checked(on_walls(holes=[rectangle(2, 1, 2 + size, 1 + size)]))
         assert forces(result)[0] == approx(ULTIMATE * 25 / 8, rel=1e-3)
-        assert ("openings" in str(result["F"].reason)) == flagged
+        assert "openings" in str(result["F"].reason)
 
 
-def test_a_plate_on_two_walls_bends_like_a_beam():
-    result = checked(on_walls(layers=0.2))
+@pytest.mark.parametrize(("span", "width"), [(5, 4.0), (3, 10.0), (6, 1.5), (7, 8.0)])
+def test_a_plate_on_two_walls_bends_no_less_than_a_beam(span, width):
+    result = checked(on_walls((0, span), 0.2, width=width))
     assert result.structure.decks[0].plate
     sagging, hogging, shear = forces(result)
-    assert sagging == approx(ULTIMATE * 25 / 8, rel=0.08)
+    assert 1 <= sagging / (ULTIMATE * span**2 / 8) < 1.1
     assert hogging < 0.15 * sagging
-    assert shear == approx(ULTIMATE * 2.35, rel=0.15)
+    assert 1 <= shear / (ULTIMATE * (span / 2 - 0.15)) < 1.2
+
+
+@pytest.mark.parametrize("span", [3, 5])
+def test_a_plate_hogs_over_a_wall_no_less_than_a_beam_does(span):
+    """Less the F t / 8 that the wall's width takes off the peak, EN 1992-1-1 (5.9)."""
+    hogging = forces(checked(on_walls((0, span, 2 * span), 0.2, width=10.0)))[1]
+    assert 1 <= hogging / (ULTIMATE * span * (span - 1.25 * 0.3) / 8) < 1.1
 
 
 @pytest.mark.parametrize("placement", [{}, {"rotation": 27, "translation": (5e5, 4e6, 80)}])
@@ -106,7 +114,7 @@ def test_a_square_plate_on_four_walls_has_the_moment_of_plate_theory(placement):
     model = room(IfcBuilder(**placement), length=6, width=6)
     model.slab(rectangle(-0.15, -0.15, 6.15, 6.15), 3.2, 0.2, name="F", material=CONCRETE)
     # Timoshenko's 0.0479 for ν = 0.3 is 0.0442 for 0.2; bars along the sides also take the twist, 0.046 at most.
-    assert forces(checked(model))[0] == approx(0.046 * ULTIMATE * 36, rel=0.08)
+    assert 1 <= forces(checked(model))[0] / (0.046 * ULTIMATE * 36) < 1.12
 
 
 def test_a_flat_slab_has_about_the_moments_of_its_column_strips():
@@ -115,8 +123,8 @@ def test_a_flat_slab_has_about_the_moments_of_its_column_strips():
     static = ULTIMATE * 6 * 5.7**2 / 8
     # The direct design method: an end span sags by 0.52 to 0.63 of the static moment and hogs by 0.70, and its column
     # strip, 3 m wide, takes 60 % and 75 % of those. EN 1992-1-1 §9.4.1 puts half the hogging within 1.5 m.
-    assert 0.52 * 0.6 * static / 3 < sagging < 1.1 * 0.63 * 0.6 * static / 3
-    assert 0.70 * 0.75 * static / 3 < hogging < 1.3 * 0.70 * 0.5 * static / 1.5
+    assert 0.52 * 0.6 * static / 3 < sagging < 1.15 * 0.63 * 0.6 * static / 3
+    assert 0.70 * 0.75 * static / 3 < hogging < 1.35 * 0.70 * 0.5 * static / 1.5
 
 
 @pytest.mark.parametrize("placement", [{}, {"rotation": 27, "translation": (5e5, 4e6, 80)}])

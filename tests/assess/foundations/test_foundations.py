@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from bimcheck.ntc import foundations
+from bimcheck.ntc import foundations, punching
 from bimcheck.results import Status
 from samples.ifc_builder import IfcBuilder, Rectangle
 from tests.idealise.checked import Checked, block
@@ -186,3 +186,42 @@ def test_a_tie_beam_between_two_pads_takes_none_of_their_pressure():
     model.footing((3, 0, 0), (4, 0.5, 0.6), name="Cordolo", material=CONCRETE)
     model.column((6, 0, 0), (6, 0, 3), COLUMN, name="C", material=CONCRETE)
     assert checked(model).check("P", "foundation.bearing").required / 1e3 == near(1000 / 4 + 1.3 * 15)
+
+
+def test_a_column_at_the_edge_of_its_pad_has_only_the_perimeter_that_is_in_the_pad():
+    result = checked(pad((3, 3, 0.4), offset=1.35), 500, bars={"bottom": "d20/100", "cover": 40})
+    depth, reach = 0.35, np.linspace(0.01, 0.7, 200)
+    strength = 120 * (1 + (0.2 / depth) ** 0.5) * (100 * np.pi * 1e-3 / depth * 25) ** (1 / 3)
+    outside = 1 - (0.09 + 0.9 * reach + np.pi / 2 * reach**2) / 9
+    limit = (np.minimum(strength * 2 * depth / reach, 3825) * (0.9 + np.pi * reach) * depth / outside).min()
+    assert result.check("P", "foundation.punching").utilisation == near(500 / limit)
+
+
+def test_a_moment_punches_as_eurocode_2_says():
+    """W1 of a 400 mm column with d = 250 mm, by (6.41)."""
+    modulus = 0.4**2 / 2 + 0.4**2 + 4 * 0.4 * 0.25 + 16 * 0.25**2 + 2 * np.pi * 0.25 * 0.4
+    assert punching.force_for_a_moment(0.4, np.array(0.5)) == approx(0.6 * 4.7416 / modulus, rel=1e-4)
+
+
+@pytest.mark.parametrize(("share", "status"), [(0.96, Status.PASS), (1.02, Status.CONDITIONAL)])
+def test_a_pad_under_a_moment_passes_only_with_the_peak_of_a_linear_pressure(share, status):
+    steel, depth = np.pi * 25 * 1000 / 250, 600 - 55
+    pressure = steel * 391.3 * (depth - steel * 391.3 / 14.17 / 2000) / 1e6 * 2 / 1.05**2
+    load = share * pressure * 4 / (1 + 6 * 0.2 / 2)
+    result = checked(pad(offset=0.2), load, bars={"bottom": "d10/250", "cover": 40}, bearing_resistance=900)
+    assert result["P"].status is status
+
+
+def test_the_peak_of_a_linear_pressure_is_twice_the_mean_at_the_kern_and_triangular_beyond():
+    assert foundations.edge_pressure(np.array([1, 2 / 3, 1 / 3])) == approx([1, 2, 4])
+
+
+@pytest.mark.parametrize(("rise", "slides"), [(7.5, False), (6.9, True)])
+def test_clay_is_relied_on_for_no_more_than_two_fifths_of_the_vertical_load(rise, slides):
+    model = IfcBuilder()
+    for name, x in (("P", -3), ("Q", 3)):
+        model.footing((x, 0, 0), (2, 2, 0.5), name=name, material=CONCRETE)
+        model.column((x, 0, 0), (0, 0, rise), Rectangle(0.1, 0.1), name=f"Leg{name}", material="S275")
+    support = [block("IfcFooting", undrained_strength=500, embedment=0.5)]
+    result = Checked(model, site=CALM, support=support, load=[block("IfcColumn", case="G1", point=1000)])
+    assert ("horizontal force" in str(result["P"].reason)) == slides

@@ -1,0 +1,62 @@
+"""What must keep a floor from passing, though it cannot fail it."""
+
+import numpy as np
+import pytest
+
+from bimcheck.results import Status
+from tests.assess.floors.drawings import ULTIMATE, checked, on_walls
+from tests.assess.floors.test_checks import ALONG_X, FCD, RIBS, area, loaded_to, resistance
+from tests.idealise.checked import block
+from tests.idealise.drawings import flat_slab, rectangle
+
+EITHER_SIDE = [(0.99, Status.PASS), (1.01, Status.CONDITIONAL)]
+
+
+def square(x, y, size):
+    return rectangle(x, y, x + size, y + size)
+
+
+@pytest.mark.parametrize(("share", "status"), EITHER_SIDE)
+@pytest.mark.parametrize(("count", "net"), [(1, 1 / 1.2), (3, 1.2 / 1.8)])
+def test_service_holes_are_taken_on_the_net_section(count, net, share, status):
+    holes = [square(1.4, 1.5 + 0.3 * k, 0.2) for k in range(count)]
+    floor = loaded_to(share * net * resistance(area(10, 200), 175) * 8 / 9, **ALONG_X)
+    result = checked(on_walls((0, 3), 0.2, holes=holes), {"bottom": "d10/200", "cover": 20}, floor=floor)
+    assert result["F"].status is status
+    assert ("openings" in str(result["F"].reason)) == (share > 1)
+
+
+@pytest.mark.parametrize(("size", "status"), [(0.37, Status.PASS), (0.39, Status.CONDITIONAL)])
+def test_a_hole_wider_than_a_block_cuts_a_rib(size, status):
+    model = on_walls((0, 2.5), holes=[square(1, 1, size)])
+    assert checked(model, {"bottom": "2d12", "cover": 20}, floor=RIBS)["F"].status is status
+
+
+@pytest.mark.parametrize(("share", "status"), EITHER_SIDE)
+def test_a_topping_of_40_mm_passes_with_four_fifths_of_the_stress(share, status):
+    bars, depth = 15 * area(24, 250), 208
+    axis = np.roots([500 / 2, 500 * 40 + bars, -500 * 40 * 20 - bars * depth]).max()
+    inertia = (1000 * axis**3 - 500 * (axis - 40) ** 3) / 3 + bars * (depth - axis) ** 2
+    lasting = share * 0.8 * 0.45 * 25 * inertia / axis / 1e6 * 8 / 3.6**2
+    floor = {"g1": lasting - 0.6, "g2": 0, "span": "x", "rib_width": 250, "rib_spacing": 500, "solid_band": 0.4}
+    assert checked(on_walls((0, 3.6)), {"bottom": "2d24", "cover": 20}, floor=floor)["F"].status is status
+
+
+@pytest.mark.parametrize("share", [0.98, 1.02])
+def test_the_span_behind_a_balcony_resists_shear_with_its_top_bars(share):
+    limit = 0.035 * 2**1.5 * 5 * 174  # vmin: the top bars are too few to add to it
+    load = share * limit / (1.5 - 0.15 + 0.9**2 / 2 / 3)
+    bars = {"bottom": "d18/100", "top": "d12/200", "cover": 20}
+    more = [block("IfcSlab", case="G1", area=(load - ULTIMATE) / 1.3)]
+    result = checked(on_walls((0, 3), 0.2, overhang=0.9), bars, floor=ALONG_X, load=more)
+    assert ("shear" in str(result["F"].reason)) == (share > 1)
+
+
+def test_a_column_head_passes_only_below_the_amended_crushing_stress():
+    def with_load(more):
+        load = [block("IfcSlab", case="G1", area=more)]
+        return checked(flat_slab(xs=(0, 4), ys=(0, 4), edge=1.63), {"top": "d16/150", "cover": 20}, load=load)
+
+    limit = 0.4 * 0.54 * FCD * 1.2 * 206 / 1.15 / 3.63**2
+    reasons = [str(with_load((share * limit - ULTIMATE) / 1.3)["F-1"].reason) for share in (0.95, 1.02)]
+    assert ["at the face of a column" in reason for reason in reasons] == [False, True]
