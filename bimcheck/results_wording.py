@@ -93,10 +93,17 @@ def counted(role: Role, count: int) -> Text:
     return Text(f"role.{role}.{'one' if count == 1 else 'many'}", count=count)
 
 
+def material_name(material: str | None) -> Text | None:
+    """The grade; where only the family is known, that in words."""
+    if not material:
+        return None
+    return Text(f"explain.family.{material}") if f"explain.family.{material}" in catalogue() else verbatim(material)
+
+
 def description(building: Building, index: int, result: ElementResult) -> Text:
     """An element's name, with its section and material where they are known."""
     label = verbatim(building.elements[index].label)
-    made_of = tuple(word for word in (result.section, result.material) if word)
+    made_of = tuple(word for word in (result.section, material_name(result.material)) if word)
     return Text("result.aside", text=label, aside=made_of) if made_of else label
 
 

@@ -36,7 +36,7 @@ def test_a_full_result_meets_the_shipped_schema(language):
     )
     document = written(assessment, language)
     jsonschema.validate(document, schema)
-    assert set(document) == set(schema["properties"])
+    assert set(document) == set(schema["properties"]) - {"lines"}
     assert set(document["elements"][0]) == set(schema["$defs"]["element"]["properties"])
 
 

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from bimcheck.results import Assessment, Check, Finding, Severity, Status, Verdict
-from bimcheck.results_wording import counted, quantity, verbatim
-from bimcheck.texts import Text, catalogue
+from bimcheck.results_wording import counted, quantity
+from bimcheck.texts import Text
 from bimcheck_bcf.topics import Topic
 from bimcheck_report.calculations import calculation_lines
 
@@ -91,10 +91,3 @@ def working_of(assessment: Assessment, topic: Topic, language: str) -> list[str]
     if check is None:
         check = next((one for one in assessment.overall.checks if one.id == topic.label and one.fails), None)
     return calculation_lines(check, result.origins if result else {}, language) if check else []
-
-
-def material_name(material: str | None) -> Text | None:
-    """The grade; where only the family is known, that in words."""
-    if not material:
-        return None
-    return Text(f"explain.family.{material}") if f"explain.family.{material}" in catalogue() else verbatim(material)

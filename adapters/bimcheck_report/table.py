@@ -6,10 +6,17 @@ import numpy as np
 
 from bimcheck.building.element import Element, Role
 from bimcheck.results import Assessment, Check, ElementResult, Status
-from bimcheck.results_wording import check_name, in_unit, printable, quantity, rounded_utilisation, scope_words
+from bimcheck.results_wording import (
+    check_name,
+    in_unit,
+    material_name,
+    printable,
+    quantity,
+    rounded_utilisation,
+    scope_words,
+)
 from bimcheck.texts import Text, catalogue
 from bimcheck_report.calculations import Forms
-from bimcheck_report.digest import material_name
 
 _WORDS = "report.table."
 

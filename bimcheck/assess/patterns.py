@@ -31,10 +31,19 @@ def imposed_parts(structure: Structure, model: Model, spans: Spans) -> tuple[Loa
     within = _span_within(model, spans)
     divided = [_by_span(model, spans, within, structure.loads.mixed(1.0 * cases[:, None])) for cases in chosen]
     most = max((loads.cases for loads in divided), default=0)
-    count = int(np.clip(_EFFORT // max(len(model.members) + len(model.plates.element), 1), *_PARTS))
+    count = _part_count(model)
     parts = [_gathered(model, loads, count if 4 * loads.cases >= most else _LESSER_PARTS) for loads in divided]
     parents = [int(np.argmax(cases)) for cases, loads in zip(chosen, parts, strict=True) for _ in range(loads.cases)]
     return side_by_side(parts), parents
+
+
+def coarsely_patterned(structure: Structure) -> bool:
+    """Whether the model is too large for its imposed load to be divided as finely as that of a small one."""
+    return _part_count(structure.model) < _PARTS[1] and any(case.kind == "Q" for case in structure.cases)
+
+
+def _part_count(model: Model) -> int:
+    return int(np.clip(_EFFORT // max(len(model.members) + len(model.plates.element), 1), *_PARTS))
 
 
 def _span_within(model: Model, spans: Spans) -> Ints:

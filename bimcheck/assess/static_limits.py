@@ -9,17 +9,20 @@ from bimcheck.assess.demands import Demands
 from bimcheck.assess.ledger import Ledger, Record
 from bimcheck.assess.members import check_members
 from bimcheck.assess.overturning import judge_overturning
+from bimcheck.assess.patterns import coarsely_patterned
 from bimcheck.assess.remarks import Remarks
 from bimcheck.assess.wind_drift import judge_wind_drift
 from bimcheck.progress import silent
+from bimcheck.results import Assumption
 from bimcheck.texts import Text
 
 _MOST_IMBALANCE = 1e-3
+_SPARE_FOR_PATTERNS = 0.85
 _SPARE_UNDER_CANOPY = 0.5  # the peaks at its edges may double the net uplift
 
 
 def judge_statics(demands: Demands, ledger: Ledger) -> Remarks:
-    return _of_wind(demands, ledger) + _of_rounding(demands, ledger)
+    return _of_wind(demands, ledger) + _of_rounding(demands, ledger) + _of_patterns(demands, ledger)
 
 
 def _of_wind(demands: Demands, ledger: Ledger) -> Remarks:
@@ -54,6 +57,17 @@ def _bound_unclad(demands: Demands, ledger: Ledger) -> None:
                 [one], Text("loads.reason.if_clad", utilisation=max(c.utilisation for c in record.checks.values()))
             )
             ledger.records[one] = replace(without, conditions=record.conditions, scope=record.scope - {"wind"})
+
+
+def _of_patterns(demands: Demands, ledger: Ledger) -> Remarks:
+    if not coarsely_patterned(demands.structure):
+        return Remarks()
+    static = set(demands.actions.fundamental.names)
+    for one in np.unique(demands.structure.model.members.element).tolist():
+        checks = ledger.records[one].checks.values()
+        if any(check.combination in static and check.utilisation > _SPARE_FOR_PATTERNS for check in checks):
+            ledger.doubt([one], Text("loads.reason.coarse_patterns"))
+    return Remarks(assumptions=(Assumption("coarse_patterns", Text("loads.assumed.coarse_patterns")),))
 
 
 def _fails(record: Record) -> bool:

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from bimcheck.results import Assessment, Check, Mode, Regularity, Status
-from bimcheck.results_wording import check_name, quantity, status_counts, utilisation_text
+from bimcheck.results_wording import check_name, material_name, quantity, status_counts, utilisation_text
 from bimcheck.texts import Text
-from bimcheck_report.digest import checks_made, material_name
+from bimcheck_report.digest import checks_made
 from bimcheck_report.pdf.blocks import Block, Words, heading, paragraph, table
 
 _PROPERTIES = ("f", "E", "G", "τ")  # how the symbols of strengths and moduli begin

@@ -59,4 +59,4 @@ def _enter(
 
 
 def _rounded_up(size: float) -> float:
-    return float(np.ceil(size / 100 - 1e-6) / 10)
+    return float(np.ceil(size / 100 - 1e-6) / 10) + 0.0  # never -0.0
