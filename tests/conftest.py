@@ -3,6 +3,9 @@ from pathlib import Path
 
 import pytest
 
+for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # the workers already use every core
+    os.environ.setdefault(name, "1")
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
