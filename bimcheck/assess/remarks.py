@@ -5,6 +5,8 @@ from dataclasses import dataclass, fields
 from bimcheck.results import Assumption, Check, Finding, Table
 from bimcheck.texts import Text
 
+_WEIGHTIEST = ("no_floors", "material", "reinforcement", "category", "g2", "soil", "span", "ends", "panels", "bases")
+
 
 @dataclass(frozen=True)
 class Remarks:
@@ -16,3 +18,9 @@ class Remarks:
 
     def __add__(self, other: "Remarks") -> "Remarks":
         return Remarks(*(getattr(self, one.name) + getattr(other, one.name) for one in fields(Remarks)))
+
+    @property
+    def ranked_assumptions(self) -> tuple[Assumption, ...]:
+        """Those that change results most come first."""
+        ranks = {id: rank for rank, id in enumerate(_WEIGHTIEST)}
+        return tuple(sorted(self.assumptions, key=lambda one: ranks.get(one.id, len(ranks))))

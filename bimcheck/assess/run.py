@@ -83,7 +83,7 @@ def assess(
         elements=element_results(building, structure.parts, givens, ledger, said.assumptions),
         overall=with_seismic_figures(overall, shaking),
         findings=said.findings,
-        assumptions=said.assumptions,
+        assumptions=said.ranked_assumptions,
         combinations=demands.formulas,
         model=gravity.model,
     )

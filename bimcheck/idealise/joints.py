@@ -65,6 +65,8 @@ def _stations(index: int, ports: list[int], net: Net) -> list[Station]:
         stations.append(Station(float(middle), float(zones[leading].max()), ports[first:last]))
     overhangs = np.array([(distances - zones).min(), stick.length - (distances + zones).max()])
     free = overhangs > overhang_ignored(stick)
+    if stick.role is Role.COLUMN and any(port in net.supports for port in stations[0].ports):
+        free[0] = False  # what runs on under its raft is in the ground
     if len(stations) == 1 and not free.any():
         free[int(stations[0].distance < stick.length / 2)] = True
     if free[0]:

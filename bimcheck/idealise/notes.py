@@ -8,7 +8,6 @@ from bimcheck.results import Assumption, Finding, Severity
 from bimcheck.texts import Text
 
 NAMES_SHOWN = 3
-WEIGHTIEST = ("no_floors", "category", "g2", "span", "ends", "panels", "bases")
 
 
 class Notes:
@@ -38,7 +37,7 @@ class Notes:
     def assumptions(self) -> tuple[Assumption, ...]:
         return tuple(
             Assumption(id, message, tuple(sorted(elements)), remedy)
-            for (id, message, remedy), elements in sorted(self._assumptions.items(), key=lambda item: _rank(item[0][0]))
+            for (id, message, remedy), elements in self._assumptions.items()
             if elements
         )
 
@@ -49,8 +48,3 @@ class Notes:
         rest = len(elements) - len(shown)
         names = Text("idealise.names_and_more", names=shown, count=rest) if rest else shown
         return Finding(id, severity, Text(f"finding.{id}.{wording}", names=names), elements)
-
-
-def _rank(id: str) -> int:
-    """The assumptions that change results most are listed first."""
-    return WEIGHTIEST.index(id) if id in WEIGHTIEST else len(WEIGHTIEST)

@@ -30,7 +30,12 @@ def check_foundations(demands: Demands, ledger: Ledger) -> Remarks:
         if not record.checks and (said := [*(text for _, text in record.requirements.values()), *record.conditions]):
             record.unchecked = record.unchecked or sentences(*said)
     assumptions = tuple(
-        Assumption("soil", Text(f"foundations.assumed.{key}"), tuple(sorted(found)), Text(f"foundations.remedy.{key}"))
+        Assumption(
+            "foundation_soil",
+            Text(f"foundations.assumed.{key}"),
+            tuple(sorted(found)),
+            Text(f"foundations.remedy.{key}"),
+        )
         for key, found in sorted(assumed.items())
     )
     return Remarks(findings=guard.findings, assumptions=assumptions)
