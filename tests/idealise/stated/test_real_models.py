@@ -93,6 +93,7 @@ def test_and_the_same_moments_once_its_joints_are_given(shared):
 
 def test_the_truss_follows_statics_and_the_supports_that_its_solids_cannot_show_are_reported(shared):
     both = Comparison(shared / "models" / "axisvm-roof-truss.ifc")
-    _, stated = both.forces(point=(-11.356, -6.452, 1.75))
+    derived, stated = both.forces(point=(-11.356, -6.452, 1.75))
+    assert derived[4, 0] == approx(stated[4, 0], rel=0.03)  # a rafter
     assert stated[8, 0] == approx(50e3 * 3.152 / 1.44, rel=0.05)  # the tie; rigid joints take the rest
     assert "finding.models_disagree.supports" in {f.message.id for f in both.derived.structure.findings}
