@@ -15,6 +15,7 @@ from bimcheck.texts import Text
 BRIDGED = 0.1  # cleats and end plates that the model leaves out
 BRIDGED_BY_GUSSET = 0.5
 REPORTED = 0.6
+SEATED = 0.005
 
 
 def bridge_gaps(layout: Layout) -> None:
@@ -22,13 +23,15 @@ def bridge_gaps(layout: Layout) -> None:
     sticks, notes = layout.sticks, layout.notes
     ends = _loose_ends(layout)
     ahead = stack_bounds(bounds_of(_ahead(sticks[i], sign)) for i, sign in ends)
-    pairs = near_pairs(ahead, layout.boxes.bounds, 0.0)
+    pairs = near_pairs(ahead, layout.boxes.bounds, SEATED)
     touching = {pair for contact in layout.contacts for pair in (contact.sticks, contact.sticks[::-1])}
     pairs = pairs[np.array([ends[e][0] != j and (ends[e][0], j) not in touching for e, j in pairs.tolist()], bool)]
     loose, signs = np.array(ends, dtype=np.int64).reshape(-1, 2)[pairs[:, 0]].T
     gaps = np.full(len(pairs), np.inf)
+    seated = np.array([_just_over(sticks[i], sticks[j]) for i, j in zip(loose, pairs[:, 1], strict=True)], bool)
     for growth in np.arange(REPORTED, 0.04, -0.05):
-        gaps[layout.boxes.gaps(loose, pairs[:, 1], signs * (growth + 0.002)) < -1e-3] = growth
+        reached = np.where(seated & (growth < BRIDGED + 1e-6), SEATED, -1e-3)
+        gaps[layout.boxes.gaps(loose, pairs[:, 1], signs * (growth + 0.002)) < reached] = growth
     nearest = np.full(len(ends), np.inf)
     np.minimum.at(nearest, pairs[:, 0], gaps)
     for row in np.flatnonzero(np.isfinite(gaps) & (gaps <= nearest[pairs[:, 0]] + 0.051)):
@@ -61,6 +64,12 @@ def _note_short_columns(layout: Layout, ends: list[tuple[int, int]]) -> None:
         if 0 < gap < REPORTED and shapely.intersects_xy(floor.plan, *head[:2]):
             layout.notes.find("gap", Severity.WARNING, [heads[i].element], "under_floor")
             layout.notes.doubt(heads[i].element, Text("idealise.condition.open_gap"))
+
+
+def _just_over(joist: Stick, girder: Stick) -> bool:
+    """It would lie on the girder if it were longer, and never run into it."""
+    crossing = joist.level and girder.level and abs(joist.axis @ girder.axis) < 0.7
+    return bool(crossing and abs(joist.bounds[0, 2] - girder.bounds[1, 2]) < SEATED)
 
 
 def _is_diagonal(stick: Stick) -> bool:

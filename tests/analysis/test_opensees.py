@@ -145,6 +145,6 @@ def test_static_response_agrees(seed, record_property):
         error(response.member_forces(members, STATIONS)[..., 0], oracle.forces()),
         error(response.member_displacements(members, STATIONS)[..., 0], along),
     ]
-    record_property("errors", float(errors))
+    record_property("errors", [float(one) for one in errors])
     assert stiffness.mechanisms == ()
     assert max(errors) < TOLERANCE

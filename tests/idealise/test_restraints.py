@@ -260,3 +260,11 @@ def test_a_cast_floor_holds_a_top_chord_sideways_and_keeps_it_from_passing(joint
     assert run["Top 0 0"].status == "conditional"
     assert run.structure.facts.buckling_length[run.members("Top 0 0")] == approx(2, rel=0.01)
     assert run.check("Top 0 0", "steel.deflection").capacity == approx(12 / 250, rel=0.01)
+
+
+def test_a_joist_that_just_misses_the_top_of_its_girder_is_joined_and_reported():
+    model = two_goalposts()
+    model.beam((3, 0.14, 3.1), (3, 4, 3.1), IPE200, name="Joist", material=STEEL)
+    run = Checked(model, load=[line("Joist")])
+    assert run.moment("Joist", "Q") == approx(10 * 4**2 / 8, rel=0.02)
+    assert run.found("gap") == {"Joist"}

@@ -74,5 +74,5 @@ def test_periods_masses_and_cqc_forces_agree(demands, seed, rigid, record_proper
     for axis in (0, 1):
         theirs = cqc(periods, modal_forces(len(members), periods, axis + 1))
         errors.append((abs(abs(peaks[..., axis]) - theirs).max(axis=(1, 2)) / theirs.max(axis=(1, 2))).max())
-    record_property("errors", float(errors))
+    record_property("errors", [float(one) for one in errors])
     assert max(errors) < TOLERANCE

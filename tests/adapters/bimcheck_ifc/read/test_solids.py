@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from bimcheck.building.element import Kind
 from bimcheck_ifc.read import open_model, read_building
 from tests.adapters.bimcheck_ifc.read.drafting import Draft, bounds, by_kernel, volume, volume_of
 
@@ -104,7 +105,8 @@ def test_a_malformed_element_says_why_and_the_others_are_read():
 )
 def test_real_solids_agree_with_the_kernel(shared, name):
     model = open_model(shared / "models" / f"{name}.ifc")
-    for element in (element for element in read_building([model]).elements if element.solid):
+    boxed = (Kind.FILLING, Kind.RAILING)  # these are only given a box
+    for element in (one for one in read_building([model]).elements if one.solid and one.kind not in boxed):
         vertices, faces = by_kernel(model.file.by_id(element.record))
         assert volume_of(element) == pytest.approx(volume(vertices, faces), rel=0.003)
         assert bounds(element.solid.vertices) == pytest.approx(bounds(vertices), abs=0.002)
